@@ -1,0 +1,3 @@
+//! The `exact-det` command.
+
+fn main() {}

@@ -1,0 +1,25 @@
+//! Exact determinants of integer, rational and floating-point matrices.
+
+mod algebra;
+mod arch;
+mod backend;
+mod context;
+mod error;
+#[cfg(feature = "io")]
+pub mod io;
+mod matrix;
+mod memory;
+mod number;
+mod update;
+mod verify;
+
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::{BigRational, Ratio};
+
+pub use arch::Simd;
+pub use backend::*;
+pub use context::{Options, Progress};
+pub use error::Error;
+pub use matrix::{Matrix, MatrixLike, SparseMatrix};
+pub use number::{Entry, Exact};
+pub use {algebra::*, update::*, verify::*};

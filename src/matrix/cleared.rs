@@ -1,0 +1,178 @@
+//! Turning a rational matrix into an integer one by scaling its rows and columns.
+
+use std::borrow::Cow;
+
+use dashu_int::ops::{Gcd, PowerOfTwo};
+
+use super::{Integers, Matrix};
+use crate::error::Result;
+use crate::memory;
+use crate::number::gcd::{gcd, lcm};
+use crate::number::{BitTest, IBig, Rational, UBig, UnsignedAbs, product};
+
+/// Below this order, looking for common factors in a matrix of integers costs more than it may save.
+const CONTENT_ORDER: usize = 32;
+
+/// The matrix with entries `scales.row(i) · integers[(i, j)] · scales.col(j)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Cleared<'a> {
+    pub(crate) integers: Integers<'a>,
+    pub(crate) scales: Scales,
+}
+
+impl<'a> Cleared<'a> {
+    pub(crate) fn of_words(a: Cow<'a, Matrix<i64>>) -> Self {
+        // A primitive line shows itself within a few entries, so this is O(n) for most matrices.
+        fn has_content(mut line: impl Iterator<Item = i64>) -> bool {
+            let join = |content: u64, x: i64| if x == 0 { content } else { content.gcd(x.unsigned_abs()) };
+            line.try_fold(0, |content, x| Some(join(content, x)).filter(|&content| content != 1)) > Some(1)
+        }
+        let (nrows, ncols) = (a.nrows(), a.ncols());
+        let scaled = nrows.min(ncols) >= CONTENT_ORDER
+            && (a.rows().any(|row| has_content(row.iter().copied()))
+                || (0..ncols).any(|col| has_content(a.rows().map(|row| row[col]))));
+        let mut cleared = Self { integers: Integers::Words(a), scales: Scales::default() };
+        if scaled && let Integers::Words(a) = &mut cleared.integers {
+            for axis in [ROWS, COLS] {
+                cleared.scales.0[axis] = divide_word_contents(a.to_mut(), axis);
+            }
+        }
+        cleared
+    }
+
+    pub(crate) fn of_rationals(a: Matrix<Rational>) -> Result<Self> {
+        let (nrows, ncols) = (a.nrows(), a.ncols());
+        let positions = (0..nrows).flat_map(|row| (0..ncols).map(move |col| [row, col]));
+        let (values, scales) = Scales::clear(a.into_vec(), positions, [nrows, ncols])?;
+        Ok(Self { integers: Integers::new(Matrix::from_vec(nrows, ncols, values)?), scales })
+    }
+}
+
+fn divide_word_contents(a: &mut Matrix<i64>, axis: usize) -> Vec<Rational> {
+    let shape = [a.nrows(), a.ncols()];
+    let lines = (0..shape[ROWS]).flat_map(|row| (0..shape[COLS]).map(move |col| [row, col][axis]));
+    let mut contents = vec![0u64; shape[axis]];
+    for (line, x) in lines.clone().zip(a.as_slice()) {
+        if contents[line] != 1 && *x != 0 {
+            contents[line] = contents[line].gcd(x.unsigned_abs());
+        }
+    }
+    for (line, x) in lines.zip(a.as_mut_slice()).filter(|(line, _)| contents[*line] > 1) {
+        *x = (x.unsigned_abs() / contents[line]) as i64 * x.signum();
+    }
+    contents.into_iter().map(|content| content.max(1).into()).collect()
+}
+
+const ROWS: usize = 0;
+const COLS: usize = 1;
+
+/// A positive factor for each row and for each column. An empty list stands for ones.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scales([Vec<Rational>; 2]);
+
+impl Scales {
+    /// Clears the denominators of `values`, which lie at `positions`, along whichever axis gives the
+    /// shorter integers. Then divides each row and each column by its content.
+    pub(crate) fn clear(
+        values: Vec<Rational>,
+        positions: impl Iterator<Item = [usize; 2]> + Clone,
+        shape: [usize; 2],
+    ) -> Result<(Vec<IBig>, Self)> {
+        let lines = |axis: usize| positions.clone().map(move |position| position[axis]);
+        let integral = values.iter().all(|x| x.denominator().is_one());
+        let mut scales = Self::default();
+        let mut integers: Vec<IBig>;
+        if integral {
+            integers = values.into_iter().map(|x| x.into_parts().0).collect();
+        } else {
+            let multiples = [ROWS, COLS].map(|axis| common_denominators(&values, lines(axis), shape[axis]));
+            let bits = |axis: usize| multiples[axis].iter().map(UBig::bit_len).sum::<usize>();
+            let axis = if bits(COLS) < bits(ROWS) { COLS } else { ROWS };
+            let multiples = &multiples[axis];
+            let words = lines(axis).map(|line| multiples[line].bit_len() / 64 + 4).sum();
+            memory::ensure(words, size_of::<u64>())?;
+            integers =
+                values.into_iter().zip(lines(axis)).map(|(x, line)| times(x, &multiples[line])).collect();
+            scales.0[axis] = multiples.iter().map(|m| Rational::from_parts(IBig::ONE, m.clone())).collect();
+        }
+        if !integral || shape[ROWS].min(shape[COLS]) >= CONTENT_ORDER {
+            for axis in [ROWS, COLS] {
+                let contents = divide_contents(&mut integers, lines(axis), shape[axis]).into_iter();
+                let scaled = |(line, content)| scales.get(axis, line) * Rational::from(content);
+                scales.0[axis] = contents.enumerate().map(scaled).collect();
+            }
+        }
+        Ok((integers, scales))
+    }
+
+    fn get(&self, axis: usize, line: usize) -> Rational {
+        self.0[axis].get(line).cloned().unwrap_or(Rational::ONE)
+    }
+
+    pub(crate) fn row(&self, row: usize) -> Rational {
+        self.get(ROWS, row)
+    }
+
+    pub(crate) fn col(&self, col: usize) -> Rational {
+        self.get(COLS, col)
+    }
+
+    /// Whether every factor is 1.
+    pub(crate) fn is_trivial(&self) -> bool {
+        self.0.iter().flatten().all(|scale| *scale == Rational::ONE)
+    }
+
+    /// The determinant of the original matrix, from that of the integer one.
+    pub(crate) fn scale_det(&self, det: IBig) -> Rational {
+        if self.0.iter().all(Vec::is_empty) {
+            return det.into();
+        }
+        product(self.0.iter().flatten().cloned()) * det
+    }
+}
+
+fn common_denominators(values: &[Rational], lines: impl Iterator<Item = usize>, count: usize) -> Vec<UBig> {
+    let mut multiples = vec![UBig::ONE; count];
+    for (x, line) in values.iter().zip(lines) {
+        let (multiple, denom) = (&mut multiples[line], x.denominator());
+        let divides = if denom.is_power_of_two() {
+            multiple.trailing_zeros() >= denom.trailing_zeros()
+        } else {
+            (&*multiple % denom).is_zero()
+        };
+        if !divides {
+            *multiple = lcm(std::mem::take(multiple), denom);
+        }
+    }
+    multiples
+}
+
+/// `x · multiple`, where that is an integer.
+fn times(x: Rational, multiple: &UBig) -> IBig {
+    let (numer, denom) = x.into_parts();
+    if denom.is_power_of_two() {
+        numer * (multiple >> (denom.bit_len() - 1))
+    } else {
+        numer * (multiple / denom)
+    }
+}
+
+/// Divides each line by the gcd of its entries, and returns those: 1 for a line of zeros.
+fn divide_contents(
+    values: &mut [IBig],
+    lines: impl Iterator<Item = usize> + Clone,
+    count: usize,
+) -> Vec<UBig> {
+    let mut contents = vec![UBig::ZERO; count];
+    for (x, line) in values.iter().zip(lines.clone()) {
+        if !contents[line].is_one() && !x.is_zero() {
+            contents[line] = gcd(&contents[line], &x.unsigned_abs());
+        }
+    }
+    for (x, line) in values.iter_mut().zip(lines) {
+        if !contents[line].is_one() && !x.is_zero() {
+            *x /= &contents[line];
+        }
+    }
+    contents.into_iter().map(|content| content.max(UBig::ONE)).collect()
+}

@@ -1,0 +1,144 @@
+//! What the functions of this crate accept, and the three forms that it is brought to.
+//!
+//! Only this step is compiled for each entry type. Everything after it sees a [`Form`].
+
+use std::borrow::Cow;
+
+use super::{Cleared, Matrix, SparseMatrix};
+use crate::error::{Error, Result};
+use crate::memory;
+use crate::number::{Entry, Exact, Rational};
+
+/// A matrix that the functions of this crate accept: a [`Matrix`] or [`SparseMatrix`] of any
+/// [`Entry`] type, a matrix that `io` has read and, with their features, a matrix of `nalgebra` or
+/// `ndarray`. The trait is sealed.
+pub trait MatrixLike: Source {
+    /// The type of its determinant: `BigInt` for integer entries, and `BigRational` for the rest.
+    type Exact: Exact;
+}
+
+/// The private half of [`MatrixLike`].
+pub trait Source {
+    /// The numbers of rows and of columns.
+    fn shape(&self) -> (usize, usize);
+
+    /// The exact entries, or an error that names the first one that is no number.
+    fn form(&self) -> Result<Form<'_>>;
+
+    /// One entry, if it is at hand as a machine integer. Tiny matrices are read this way.
+    fn word(&self, _row: usize, _col: usize) -> Option<i64> {
+        None
+    }
+
+    /// One entry, if it is at hand as an `f64` of exactly its value, finite or not.
+    fn float(&self, _row: usize, _col: usize) -> Option<f64> {
+        None
+    }
+
+    /// The order of a square matrix.
+    #[inline]
+    fn order(&self) -> Result<usize> {
+        match self.shape() {
+            (rows, cols) if rows == cols => Ok(rows),
+            (rows, cols) => Err(Error::NotSquare { rows, cols }),
+        }
+    }
+}
+
+/// A matrix of valid, exact entries.
+#[derive(Clone, Debug)]
+pub enum Form<'a> {
+    Words(Cow<'a, Matrix<i64>>),
+    Dense(Matrix<Rational>),
+    /// One triple at each position, and none of them zero.
+    Sparse(SparseMatrix<Rational>),
+}
+
+impl<'a> Form<'a> {
+    /// The form of the dense matrix whose entries `entry(row, col)` gives.
+    pub(crate) fn of_dense<'t, T: Entry + 't>(
+        (nrows, ncols): (usize, usize),
+        entry: impl Fn(usize, usize) -> &'t T,
+    ) -> Result<Self> {
+        let count = nrows.saturating_mul(ncols);
+        memory::ensure(count, size_of::<i64>())?;
+        let positions = (0..nrows.min(count)).flat_map(|row| (0..ncols).map(move |col| (row, col)));
+        if let Some(words) = positions.map(|(row, col)| entry(row, col).word()).collect() {
+            return Ok(Self::Words(Cow::Owned(Matrix::from_vec(nrows, ncols, words)?)));
+        }
+        let exact = |row, col| entry(row, col).rational().map_err(|fault| fault.at(row, col));
+        Matrix::try_from_fn(nrows, ncols, exact).map(Self::Dense)
+    }
+
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        match self {
+            Self::Words(a) => (a.nrows(), a.ncols()),
+            Self::Dense(a) => (a.nrows(), a.ncols()),
+            Self::Sparse(a) => (a.nrows(), a.ncols()),
+        }
+    }
+
+    /// Every entry as a fraction.
+    pub(crate) fn into_dense(self) -> Result<Matrix<Rational>> {
+        match self {
+            Self::Words(a) => Matrix::from_fn(a.nrows(), a.ncols(), |row, col| a[(row, col)].into()),
+            Self::Dense(a) => Ok(a),
+            Self::Sparse(a) => a.to_dense(Rational::ZERO),
+        }
+    }
+
+    /// A dense integer matrix, and the scales that give this one back.
+    pub(crate) fn into_cleared(self) -> Result<Cleared<'a>> {
+        match self {
+            Self::Words(a) => Ok(Cleared::of_words(a)),
+            other => Cleared::of_rationals(other.into_dense()?),
+        }
+    }
+}
+
+impl<T: Entry> MatrixLike for Matrix<T> {
+    type Exact = T::Exact;
+}
+
+impl<T: Entry> Source for Matrix<T> {
+    #[inline]
+    fn shape(&self) -> (usize, usize) {
+        (self.nrows(), self.ncols())
+    }
+
+    fn form(&self) -> Result<Form<'_>> {
+        match T::as_words(self) {
+            Some(words) => Ok(Form::Words(Cow::Borrowed(words))),
+            None => Form::of_dense(self.shape(), |row, col| &self[(row, col)]),
+        }
+    }
+
+    #[inline]
+    fn word(&self, row: usize, col: usize) -> Option<i64> {
+        self[(row, col)].word()
+    }
+
+    #[inline]
+    fn float(&self, row: usize, col: usize) -> Option<f64> {
+        self[(row, col)].float()
+    }
+}
+
+impl<T: Entry> MatrixLike for SparseMatrix<T> {
+    type Exact = T::Exact;
+}
+
+impl<T: Entry> Source for SparseMatrix<T> {
+    fn shape(&self) -> (usize, usize) {
+        (self.nrows(), self.ncols())
+    }
+
+    fn form(&self) -> Result<Form<'_>> {
+        memory::ensure(self.triples().len(), 2 * size_of::<(usize, usize, Rational)>())?;
+        let exact = |(row, col, value): (_, _, &T)| value.rational().map_err(|fault| fault.at(row, col));
+        let values = self.triples().map(exact).collect::<Result<Vec<_>>>()?;
+        // Reducing each sum keeps a position that is given many times from growing a huge denominator.
+        let add = |x: &Rational, y: &Rational| (x + y).canonicalize().relax();
+        Ok(Form::Sparse(self.with_values(values).merged(add, Rational::is_zero)))
+    }
+}

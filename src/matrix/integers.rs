@@ -1,0 +1,74 @@
+//! A dense integer matrix, in machine words when it fits them.
+
+use std::borrow::Cow;
+
+use super::Matrix;
+use crate::error::Result;
+use crate::number::{BitTest, IBig, UnsignedAbs};
+
+/// What the dense engines work on.
+#[derive(Clone, Debug)]
+pub(crate) enum Integers<'a> {
+    Words(Cow<'a, Matrix<i64>>),
+    Big(Matrix<IBig>),
+}
+
+impl Integers<'_> {
+    /// Takes the narrower form if every entry fits it.
+    pub(crate) fn new(a: Matrix<IBig>) -> Self {
+        match a.as_slice().iter().map(|x| i64::try_from(x).ok()).collect() {
+            Some(words) => Self::Words(Cow::Owned(a.with_entries(words))),
+            None => Self::Big(a),
+        }
+    }
+
+    pub(crate) fn nrows(&self) -> usize {
+        match self {
+            Self::Words(a) => a.nrows(),
+            Self::Big(a) => a.nrows(),
+        }
+    }
+
+    pub(crate) fn ncols(&self) -> usize {
+        match self {
+            Self::Words(a) => a.ncols(),
+            Self::Big(a) => a.ncols(),
+        }
+    }
+
+    pub(crate) fn entry(&self, row: usize, col: usize) -> IBig {
+        match self {
+            Self::Words(a) => a[(row, col)].into(),
+            Self::Big(a) => a[(row, col)].clone(),
+        }
+    }
+
+    /// The length in bits of the longest entry's absolute value.
+    pub(crate) fn max_bits(&self) -> usize {
+        match self {
+            Self::Words(a) => {
+                let all = a.as_slice().iter().fold(0, |all, x| all | x.unsigned_abs());
+                (u64::BITS - all.leading_zeros()) as usize
+            }
+            Self::Big(a) => a.as_slice().iter().map(|x| x.unsigned_abs().bit_len()).max().unwrap_or(0),
+        }
+    }
+
+    pub(crate) fn to_big(&self) -> Result<Matrix<IBig>> {
+        Matrix::from_fn(self.nrows(), self.ncols(), |row, col| self.entry(row, col))
+    }
+
+    pub(crate) fn transpose(&self) -> Integers<'static> {
+        match self {
+            Self::Words(a) => Integers::Words(Cow::Owned(a.transpose())),
+            Self::Big(a) => Integers::Big(a.transpose()),
+        }
+    }
+
+    pub(crate) fn submatrix(&self, rows: &[usize], cols: &[usize]) -> Result<Integers<'static>> {
+        Ok(match self {
+            Self::Words(a) => Integers::Words(Cow::Owned(a.submatrix(rows, cols)?)),
+            Self::Big(a) => Integers::new(a.submatrix(rows, cols)?),
+        })
+    }
+}

@@ -1,0 +1,1 @@
+//! Matrices of other crates, behind their features.

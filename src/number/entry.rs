@@ -1,0 +1,194 @@
+//! The types that a matrix entry can have.
+
+use std::fmt::{Debug, Display};
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::{BigRational, Ratio};
+use num_traits::float::FloatCore;
+use num_traits::{Signed, ToPrimitive};
+
+use super::convert::{coprime_to_ratio, from_bigint, from_biguint, to_bigint};
+use super::{IBig, Rational, UBig, gcd};
+use crate::error::Error;
+use crate::matrix::Matrix;
+
+/// A type whose values are read as exact numbers: every primitive integer, [`BigInt`], [`BigUint`],
+/// a [`Ratio`] of any of those, `f32` and `f64`.
+///
+/// A float stands for the binary fraction that it holds, so `0.1` is 3602879701896397/2⁵⁵.
+/// The trait is sealed.
+pub trait Entry: Scalar + Clone + Send + Sync {
+    /// The type of a determinant: [`BigInt`] for integers, and [`BigRational`] for the rest.
+    type Exact: Exact;
+}
+
+/// The type of an exact result: [`BigInt`] or [`BigRational`]. The trait is sealed.
+pub trait Exact: Entry<Exact = Self> + Outcome + Signed + Ord + Debug + Display + Into<BigRational> {}
+
+/// Why a value is no number.
+#[derive(Clone, Copy, Debug)]
+pub enum Fault {
+    NotFinite,
+    ZeroDenominator,
+}
+
+impl Fault {
+    pub(crate) fn at(self, row: usize, col: usize) -> Error {
+        match self {
+            Self::NotFinite => Error::NotFinite { row, col },
+            Self::ZeroDenominator => Error::ZeroDenominator { row, col },
+        }
+    }
+}
+
+/// The private half of [`Entry`].
+pub trait Scalar: Sized {
+    /// The exact value.
+    fn rational(&self) -> Result<Rational, Fault>;
+
+    /// The value, if it is plainly an integer that fits.
+    fn word(&self) -> Option<i64>;
+
+    /// The value, if it is plainly an `f64`, finite or not.
+    #[inline]
+    fn float(&self) -> Option<f64> {
+        let word = self.word()?;
+        (word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(word as f64)
+    }
+
+    /// Lets a `Matrix<i64>` reach the kernels without a copy.
+    fn as_words(_: &Matrix<Self>) -> Option<&Matrix<i64>> {
+        None
+    }
+}
+
+/// The private half of [`Exact`]. Integer entries give integer results, so `BigInt` is only ever
+/// asked to hold one.
+pub trait Outcome: Sized + From<BigInt> {
+    /// The fraction `numer / denom`, which is in lowest terms.
+    fn from_coprime(numer: &IBig, denom: &UBig) -> Self;
+
+    fn from_rational(x: &Rational) -> Self {
+        if x.denominator().is_one() {
+            return Self::from_coprime(x.numerator(), x.denominator());
+        }
+        let (numer, denom) = gcd::lowest_terms(x.numerator(), x.denominator());
+        Self::from_coprime(&numer, &denom)
+    }
+}
+
+impl Exact for BigInt {}
+impl Outcome for BigInt {
+    fn from_coprime(numer: &IBig, denom: &UBig) -> Self {
+        assert!(denom.is_one(), "integer entries gave a fraction");
+        to_bigint(numer)
+    }
+}
+
+impl Exact for BigRational {}
+impl Outcome for BigRational {
+    fn from_coprime(numer: &IBig, denom: &UBig) -> Self {
+        coprime_to_ratio(numer, denom)
+    }
+}
+
+macro_rules! integer_entry {
+    ($($int:ty),* => $convert:expr $(, $extra:item)?) => { integer_entry!(@each [$($int),*] $convert, { $($extra)? }); };
+    (@each [$($int:ty),*] $convert:expr, $extra:tt) => { $(integer_entry!(@one $int, $convert, $extra);)* };
+    (@one $int:ty, $convert:expr, { $($extra:item)? }) => {
+        impl Entry for $int {
+            type Exact = BigInt;
+        }
+
+        impl Scalar for $int {
+            fn rational(&self) -> Result<Rational, Fault> {
+                Ok(Rational::from($convert(self)))
+            }
+
+            #[inline]
+            fn word(&self) -> Option<i64> {
+                self.to_i64()
+            }
+
+            $($extra)?
+        }
+    };
+}
+
+fn from_primitive<T: Copy + Into<IBig>>(x: &T) -> IBig {
+    (*x).into()
+}
+
+integer_entry!(i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize => from_primitive);
+integer_entry!(BigInt => from_bigint);
+integer_entry!(BigUint => from_biguint);
+integer_entry!(i64 => from_primitive, fn as_words(matrix: &Matrix<i64>) -> Option<&Matrix<i64>> {
+    Some(matrix)
+});
+
+impl<T: Entry<Exact = BigInt>> Entry for Ratio<T> {
+    type Exact = BigRational;
+}
+
+impl<T: Entry<Exact = BigInt>> Scalar for Ratio<T> {
+    fn rational(&self) -> Result<Rational, Fault> {
+        let (numer, _) = self.numer().rational()?.into_parts();
+        let (denom, _) = self.denom().rational()?.into_parts();
+        if denom.is_zero() {
+            return Err(Fault::ZeroDenominator);
+        }
+        Ok(Rational::from_parts_signed(numer, denom))
+    }
+
+    #[inline]
+    fn word(&self) -> Option<i64> {
+        self.numer().word().filter(|_| self.denom().word() == Some(1))
+    }
+}
+
+macro_rules! float_entry {
+    ($($float:ty),*) => {$(
+        impl Entry for $float {
+            type Exact = BigRational;
+        }
+
+        impl Scalar for $float {
+            fn rational(&self) -> Result<Rational, Fault> {
+                float_to_rational(f64::from(*self))
+            }
+
+            #[inline]
+            fn word(&self) -> Option<i64> {
+                // The cast saturates, and 2⁶³ would pass for `i64::MAX`.
+                let word = *self as i64;
+                (word as $float == *self && word != i64::MAX).then_some(word)
+            }
+
+            #[inline]
+            fn float(&self) -> Option<f64> {
+                Some(f64::from(*self))
+            }
+        }
+    )*};
+}
+
+float_entry!(f32, f64);
+
+fn float_to_rational(x: f64) -> Result<Rational, Fault> {
+    if !x.is_finite() {
+        return Err(Fault::NotFinite);
+    }
+    if x == 0.0 {
+        return Ok(Rational::ZERO);
+    }
+    let (mantissa, exponent, sign) = x.integer_decode();
+    let twos = mantissa.trailing_zeros();
+    let odd = IBig::from((mantissa >> twos) as i64 * i64::from(sign));
+    let exponent = i32::from(exponent) + twos as i32;
+    let shift = exponent.unsigned_abs() as usize;
+    Ok(if exponent >= 0 {
+        Rational::from(odd << shift)
+    } else {
+        Rational::from_parts(odd, UBig::ONE << shift)
+    })
+}

@@ -1,0 +1,38 @@
+//! Numbers: the entry types that users bring, and the big numbers that the engines compute with.
+//!
+//! The public types are `num`'s, which the ecosystem shares. Inside, everything is `dashu`'s, whose
+//! products, divisions and gcds are several times faster. `convert` is the border.
+
+pub(crate) mod convert;
+mod entry;
+pub(crate) mod gcd;
+mod random;
+
+pub use entry::{Entry, Exact};
+pub(crate) use entry::{Fault, Scalar};
+pub(crate) use random::Random;
+
+pub(crate) use dashu_int::ops::{BitTest, UnsignedAbs};
+pub(crate) use dashu_int::{IBig, UBig};
+/// A fraction that need not be in lowest terms, so that building one costs no gcd.
+pub(crate) use dashu_ratio::Relaxed as Rational;
+
+/// The product of `factors`, paired off as a balanced tree so that fast multiplication applies.
+pub(crate) fn product<T>(factors: impl IntoIterator<Item = T>) -> T
+where
+    T: std::ops::Mul<Output = T> + From<u8>,
+{
+    fold_tree(factors, T::mul).unwrap_or_else(|| T::from(1))
+}
+
+/// Joins neighbours, then neighbouring pairs, and so on, keeping their order.
+pub(crate) fn fold_tree<T>(items: impl IntoIterator<Item = T>, join: impl Fn(T, T) -> T) -> Option<T> {
+    let mut pending = Vec::new();
+    for (index, mut item) in items.into_iter().enumerate() {
+        for _ in 0..index.trailing_ones() {
+            item = join(pending.pop()?, item);
+        }
+        pending.push(item);
+    }
+    pending.into_iter().rev().reduce(|right, left| join(left, right))
+}
