@@ -1,8 +1,14 @@
 //! The determinant, one file a method.
 
 mod bareiss;
+mod gauss;
+mod laplace;
+pub(crate) mod row_gcd;
 
 pub use bareiss::Bareiss;
+pub use gauss::Gauss;
+pub use laplace::Laplace;
+pub use row_gcd::RowGcd;
 
 use crate::context::Context;
 use crate::error::Result;
