@@ -1,1 +1,0 @@
-//! Matrices of other crates, behind their features.
