@@ -1,0 +1,157 @@
+//! Correct rounding to binary floating point.
+
+use std::any::TypeId;
+
+use dashu_int::ops::DivRem;
+
+use super::{sign_of, value_of};
+use crate::error::Result;
+use crate::number::{BitTest, Entry, Rational, UBig, UnsignedAbs};
+
+/// The float nearest to an exact number, and what was lost on the way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rounded<F> {
+    /// The nearest float; of two equally near, the one whose last bit is 0.
+    pub value: F,
+    /// How `value` stands to the exact number.
+    pub rounding: Rounding,
+}
+
+/// What rounding did to a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// The float is the number.
+    Exact,
+    /// The float has full precision, and is within half a unit in its last place.
+    Inexact,
+    /// The float differs from the number and is subnormal or zero, so it has less than full precision.
+    Underflow,
+    /// The number is too large, and the float is an infinity.
+    Overflow,
+}
+
+/// The `f64` nearest to `x`, with ties to even.
+///
+/// ```
+/// use exact_det::{BigInt, Ratio, Rounding, round_to_f64};
+///
+/// assert_eq!(round_to_f64(&Ratio::new(1, 10))?.value, 0.1);
+/// let huge = round_to_f64(&BigInt::from(10).pow(400))?;
+/// assert_eq!((huge.value, huge.rounding), (f64::INFINITY, Rounding::Overflow));
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if `x` is not finite or is a fraction over
+/// zero.
+pub fn round_to_f64(x: &impl Entry) -> Result<Rounded<f64>> {
+    Ok(Format::F64.round(&value_of(x)?))
+}
+
+/// The `f32` nearest to `x`, with ties to even. Going through `f64` would round twice, and can miss it.
+///
+/// # Errors
+/// Those of [`round_to_f64`].
+pub fn round_to_f32(x: &impl Entry) -> Result<Rounded<f32>> {
+    let Rounded { value, rounding } = Format::F32.round(&value_of(x)?);
+    Ok(Rounded { value: value as f32, rounding })
+}
+
+/// An IEEE 754 binary format. Values of either are held as `f64`, which loses nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    F32,
+    F64,
+}
+
+impl Format {
+    /// The format in which a claim of type `C` is measured.
+    pub(super) fn of<C: 'static>() -> Self {
+        if TypeId::of::<C>() == TypeId::of::<f32>() { Self::F32 } else { Self::F64 }
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::F32 => "f32",
+            Self::F64 => "f64",
+        }
+    }
+
+    /// The shortest text that reads back as `x`.
+    pub(super) fn text(self, x: f64) -> String {
+        match self {
+            Self::F32 => format!("{:?}", x as f32),
+            Self::F64 => format!("{x:?}"),
+        }
+    }
+
+    /// The place of `x` among the floats in order, with both zeros at 0.
+    pub(super) fn ordinal(self, x: f64) -> i64 {
+        let steps = match self {
+            Self::F32 => (x.abs() as f32).to_bits().into(),
+            Self::F64 => x.abs().to_bits() as i64,
+        };
+        if x < 0.0 { -steps } else { steps }
+    }
+
+    pub(super) fn round(self, x: &Rational) -> Rounded<f64> {
+        let (steps, rounding) = self.round_magnitude(&x.numerator().unsigned_abs(), x.denominator());
+        let magnitude = match self {
+            Self::F32 => f32::from_bits(steps as u32).into(),
+            Self::F64 => f64::from_bits(steps),
+        };
+        Rounded { value: magnitude.copysign(sign_of(x).into()), rounding }
+    }
+
+    /// The bits of the float nearest to `numer / denom`.
+    fn round_magnitude(self, numer: &UBig, denom: &UBig) -> (u64, Rounding) {
+        let (fraction_bits, max_exponent) = match self {
+            Self::F32 => (f32::MANTISSA_DIGITS - 1, i64::from(f32::MAX_EXP - 1)),
+            Self::F64 => (f64::MANTISSA_DIGITS - 1, i64::from(f64::MAX_EXP - 1)),
+        };
+        if numer.is_zero() {
+            return (0, Rounding::Exact);
+        }
+        let min_exponent = 1 - max_exponent;
+        let infinity = (2 * max_exponent as u64 + 1) << fraction_bits;
+        let exponent = floor_log2(numer, denom).max(min_exponent);
+        if exponent > max_exponent {
+            return (infinity, Rounding::Overflow);
+        }
+        let (numer, denom) = times_power_of_two(numer, denom, i64::from(fraction_bits) - exponent);
+        let (significand, exact) = nearest_integer(&numer, &denom);
+        let significand = u64::try_from(significand).expect("at most 2⁵³");
+        // The leading bit of a normal significand adds 1 to the exponent field, and a carry adds another.
+        let bits = (((exponent - min_exponent) as u64) << fraction_bits) + significand;
+        let rounding = match bits {
+            _ if bits == infinity => Rounding::Overflow,
+            _ if exact => Rounding::Exact,
+            _ if bits >> fraction_bits == 0 => Rounding::Underflow,
+            _ => Rounding::Inexact,
+        };
+        (bits, rounding)
+    }
+}
+
+/// ⌊log₂(numer / denom)⌋, for a positive fraction.
+pub(super) fn floor_log2(numer: &UBig, denom: &UBig) -> i64 {
+    let upper = numer.bit_len() as i64 - denom.bit_len() as i64;
+    let (numer, denom) = times_power_of_two(numer, denom, -upper);
+    upper - i64::from(numer < denom)
+}
+
+/// The fraction `numer / denom · 2^exponent`.
+pub(super) fn times_power_of_two(numer: &UBig, denom: &UBig, exponent: i64) -> (UBig, UBig) {
+    (numer << exponent.max(0) as usize, denom << (-exponent).max(0) as usize)
+}
+
+/// The integer nearest to `numer / denom`, with ties to even, and whether it is the fraction itself.
+pub(super) fn nearest_integer(numer: &UBig, denom: &UBig) -> (UBig, bool) {
+    let (floor, remainder) = numer.div_rem(denom);
+    let exact = remainder.is_zero();
+    let twice = remainder << 1;
+    let up = twice > *denom || (twice == *denom && floor.bit(0));
+    (floor + u8::from(up), exact)
+}
