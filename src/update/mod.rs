@@ -1,1 +1,4 @@
 //! Incremental updates.
+
+mod block;
+pub mod schur;
