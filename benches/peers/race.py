@@ -1,0 +1,98 @@
+"""Races the release build against its peers, checks that the values agree, and prints the ratios.
+
+The peers are FLINT (pip install numpy python-flint), PARI (pari-gp), NTL (libntl-dev), M4RI (libm4ri-dev)
+and LinBox (liblinbox-dev libiml-dev libflint-dev libopenblas-dev). One that is missing is skipped.
+The exit status is 1 if we gave no value, or one that a proved peer contradicts.
+"""
+
+import argparse
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import ours
+import peers
+import results
+import workloads
+from results import Result, ms
+from task import CutOffError, NoAnswerError
+from workloads import Workload
+
+
+def cutoff(best: float) -> float:
+    """A first run that takes this long will not warm up to beat `best`."""
+    return 1.05 * best + min(best, 0.5) + 0.1
+
+
+def race_peer(peer: str, workload: Workload, value: str, result: Result, patience: float) -> None:
+    limit = min([patience, *map(cutoff, result.peers.values())])
+    try:
+        timing = peers.run(peers.find(peer), workload.task, limit)
+    except CutOffError:
+        result.cut_off[peer] = limit
+    except NoAnswerError as reason:
+        result.notes.append(f"{peer} gave no answer ({reason})")
+    else:
+        if timing.value == value:
+            result.peers[peer] = timing.seconds
+        else:
+            result.notes.append(f"{peer} gave another value, in {ms(timing.seconds)} ms")
+            result.failed |= peer not in peers.MONTE_CARLO
+
+
+def race(workload: Workload, binary: Path, options: argparse.Namespace) -> Result:
+    result = Result(workload.name, workload.group, workload.target)
+    try:
+        timing = ours.run(
+            binary, workload.task, [*workload.options, *options.pass_on.split()], options.patience
+        )
+    except NoAnswerError as reason:
+        result.notes.append(f"exact-det gave no answer ({reason})")
+        result.failed = True
+        return result
+    result.ours = timing.seconds
+    if options.ours_only:
+        return result
+    for peer in filter(peers.find, workload.peers):
+        race_peer(peer, workload, timing.value, result, options.patience)
+    if not result.peers:
+        result.notes.append("no peer confirmed the value")
+    if workload.group == "det":
+        with suppress(NoAnswerError):
+            result.lapack = peers.run(peers.find("LAPACK"), workload.task, options.patience).seconds
+    return result
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+    add(
+        "patterns", nargs="*", metavar="PATTERN", help="a workload, 'dense-*', or det, avx2, algebra, modular"
+    )
+    add("--ours-only", action="store_true", help="run no peer")
+    add("--pass-on", default="", metavar="OPTIONS", help="options for exact-det: --pass-on='--threads 1'")
+    add("--patience", type=float, default=120, metavar="SECONDS", help="the longest wait for one call")
+    add("--save", type=Path, metavar="FILE", help="write the results as JSON, for chart.py")
+    ours.add_option(parser)
+    options = parser.parse_args()
+    chosen = workloads.select(options.patterns)
+    binary = ours.binary(options)
+
+    finished = []
+    for workload in chosen:
+        result = race(workload, binary, options)
+        seen = {"ours": result.ours} | result.peers
+        print(
+            workload.name, *(f"{who} {ms(t)} ms" for who, t in seen.items() if t), sep="  ", file=sys.stderr
+        )
+        finished.append(result)
+        if options.save:
+            results.save(finished, options.save)
+    print(results.report(finished))
+    return any(result.failed for result in finished)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
