@@ -23,7 +23,7 @@ use crate::number::{Entry, IBig};
 /// ```
 /// use exact_det::{BigInt, Determinant, Laplace, Matrix};
 ///
-/// let a = Matrix::from([[1, 2, 0, 0], [3, 4, 0, 0], [9, 9, 5, 6], [9, 9, 7, 9]]);
+/// let a = Matrix::from([[1i64, 2, 0, 0], [3, 4, 0, 0], [9, 9, 5, 6], [9, 9, 7, 9]]);
 /// assert_eq!(Laplace.det(&a)?, BigInt::from(-6));
 /// assert_eq!(Laplace::by_rows(2).det(&a)?, BigInt::from(-6));
 /// # Ok::<(), exact_det::Error>(())

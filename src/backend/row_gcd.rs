@@ -25,7 +25,7 @@ use crate::number::{BitTest, Entry, IBig, UBig};
 /// ```
 /// use exact_det::{BigInt, Determinant, Matrix, RowGcd};
 ///
-/// assert_eq!(RowGcd.det(&Matrix::from([[6, 5], [10, 7]]))?, BigInt::from(-8));
+/// assert_eq!(RowGcd.det(&Matrix::from([[6i64, 5], [10, 7]]))?, BigInt::from(-8));
 /// # Ok::<(), exact_det::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
