@@ -1,0 +1,198 @@
+//! Where a matrix comes from, and how it is read.
+
+use std::fs::File;
+use std::io::{IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use exact_det::io::{self, DecimalMark, Format, Numbers, Reader, Reading, Setting};
+
+use crate::failure::Failure;
+
+const NO_INPUT: &str = "no matrix was given. Name a file, pipe one in, or write it inline:
+    exact-det matrix.csv
+    exact-det -e '[[1, 2], [3, 4]]'
+To type or paste one, run `exact-det -` and end it with Ctrl-D. `exact-det --help` says more.";
+
+/// A file, standard input, or the text after `-e`.
+#[derive(Args)]
+pub struct Source {
+    /// The file to read; `-` or none is standard input
+    file: Option<PathBuf>,
+    /// The input itself, such as '[[1,2],[3,4]]' or '1 2; 3 4'
+    #[arg(short = 'e', long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    inline: Option<String>,
+}
+
+impl From<PathBuf> for Source {
+    fn from(path: PathBuf) -> Self {
+        Self { file: Some(path), inline: None }
+    }
+}
+
+impl Source {
+    fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        let printable = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
+        match self.path() {
+            Some(path) => path.to_string_lossy().chars().map(printable).collect(),
+            None if self.inline.is_some() => "-e".into(),
+            None => "standard input".into(),
+        }
+    }
+
+    /// Opens it for `read`, and puts its name before any error.
+    pub fn read<T>(&self, read: impl FnOnce(&mut dyn Read) -> Result<T, io::Error>) -> Result<T, Failure> {
+        let result = match (&self.inline, self.path()) {
+            (Some(text), _) => read(&mut text.as_bytes()),
+            (None, Some(path)) => {
+                File::open(path).map_err(io::Error::from).and_then(|mut file| read(&mut file))
+            }
+            (None, None) if self.file.is_none() && std::io::stdin().is_terminal() => {
+                return Err(Failure::bad(NO_INPUT));
+            }
+            (None, None) => read(&mut std::io::stdin().lock()),
+        };
+        result.map_err(|error| {
+            let advice = error.setting().map(|setting| format!(" ({})", advice(setting)));
+            Failure::Bad(format!("{}: {error}{}", self.name(), advice.unwrap_or_default()))
+        })
+    }
+}
+
+/// How to settle a doubt.
+pub fn advice(setting: Setting) -> &'static str {
+    match setting {
+        Setting::DecimalMark => "say which with --decimal point or --decimal comma",
+        Setting::SizeLine => "pass --size-line if it starts with its size, or --no-size-line",
+        Setting::Header => "pass --header if the first row is labels, or --no-header",
+        Setting::RowLabels => "pass --row-labels if the first column is labels, or --no-row-labels",
+        _ => "see --help",
+    }
+}
+
+/// The source of a matrix, and the options of reading it.
+#[derive(Args)]
+pub struct Input {
+    #[command(flatten)]
+    pub source: Source,
+    /// The format, where it is not to be recognised by content
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading")]
+    from: Option<FormatName>,
+    /// Whether 0.1 is 1/10 or the nearest float [default: exact; for `verify`, f64]
+    #[arg(long, value_name = "KIND", help_heading = "Reading")]
+    numbers: Option<NumbersName>,
+    /// The decimal mark of a table, which settles what 1,234 means
+    #[arg(long, value_name = "MARK", help_heading = "Reading")]
+    decimal: Option<MarkName>,
+    /// The table starts with its size, `n` or `rows columns`
+    #[arg(long, help_heading = "Reading", conflicts_with_all = ["no_size_line", "header", "row_labels"])]
+    size_line: bool,
+    /// The table does not start with its size
+    #[arg(long, help_heading = "Reading")]
+    no_size_line: bool,
+    /// The first row holds labels
+    #[arg(long, help_heading = "Reading", conflicts_with = "no_header")]
+    header: bool,
+    /// The first row of numbers holds entries
+    #[arg(long, help_heading = "Reading")]
+    no_header: bool,
+    /// The first column holds labels
+    #[arg(long, help_heading = "Reading", conflicts_with = "no_row_labels")]
+    row_labels: bool,
+    /// The first column holds entries
+    #[arg(long, help_heading = "Reading")]
+    no_row_labels: bool,
+}
+
+impl Input {
+    /// The reader that the options describe. It asks for square matrices.
+    pub fn reader(&self) -> Reader {
+        self.reader_with(Numbers::Exact)
+    }
+
+    /// As [`reader`](Self::reader), with another default for `--numbers`.
+    pub fn reader_with(&self, numbers: Numbers) -> Reader {
+        let choice = |yes: bool, no: bool| (yes || no).then_some(yes);
+        Reader::new()
+            .format(self.from.map(Format::from))
+            .numbers(self.numbers.map_or(numbers, Numbers::from))
+            .decimal_mark(self.decimal.map(DecimalMark::from))
+            .size_line(choice(self.size_line, self.no_size_line))
+            .header(choice(self.header, self.no_header))
+            .row_labels(choice(self.row_labels, self.no_row_labels))
+    }
+}
+
+/// The line that says what was skipped, if anything was.
+pub fn skipped(source: &Source, reading: &Reading) -> Option<String> {
+    (!reading.notes.is_empty()).then(|| format!("{}: skipped {}", source.name(), reading.notes.join(" and ")))
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    #[value(alias = "table", alias = "txt")]
+    Text,
+    Csv,
+    Tsv,
+    #[value(alias = "nested")]
+    Json,
+    #[value(alias = "tex")]
+    Latex,
+    Mtx,
+    Sms,
+    Octave,
+    Npy,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Text => Self::Table,
+            FormatName::Csv => Self::Csv,
+            FormatName::Tsv => Self::Tsv,
+            FormatName::Json => Self::Nested,
+            FormatName::Latex => Self::Latex,
+            FormatName::Mtx => Self::MatrixMarket,
+            FormatName::Sms => Self::Sms,
+            FormatName::Octave => Self::Octave,
+            FormatName::Npy => Self::Npy,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum NumbersName {
+    Exact,
+    F64,
+    F32,
+}
+
+impl From<NumbersName> for Numbers {
+    fn from(name: NumbersName) -> Self {
+        match name {
+            NumbersName::Exact => Self::Exact,
+            NumbersName::F64 => Self::F64,
+            NumbersName::F32 => Self::F32,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MarkName {
+    Point,
+    Comma,
+}
+
+impl From<MarkName> for DecimalMark {
+    fn from(name: MarkName) -> Self {
+        match name {
+            MarkName::Point => Self::Point,
+            MarkName::Comma => Self::Comma,
+        }
+    }
+}

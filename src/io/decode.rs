@@ -1,0 +1,127 @@
+//! From bytes to plain text: gzip, encodings, line ends and typographic characters.
+
+use std::io::Read;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+
+use super::{Error, Result, limits};
+use crate::memory;
+
+const GZIP: &[u8] = b"\x1f\x8b";
+
+/// Files that people may well pass, and what to do with them.
+const FOREIGN: [(&[u8], &str); 9] = [
+    (b"PK\x03\x04", "a workbook or a zip archive: save the sheet as CSV, or unpack the archive"),
+    (b"\xd0\xcf\x11\xe0", "a workbook: save the sheet as CSV"),
+    (b"MATLAB 5.0 MAT-file", "a binary MATLAB file: save the matrix with `writematrix`"),
+    (b"MATLAB 7.3 MAT-file", "a binary MATLAB file: save the matrix with `writematrix`"),
+    (b"\x80\x04\x95", "a pickle: save the array with `numpy.save`"),
+    (b"\x80\x05\x95", "a pickle: save the array with `numpy.save`"),
+    (b"\xfd7zXZ", "compressed with xz: unpack it first"),
+    (b"BZh91AY", "compressed with bzip2: unpack it first"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"),
+];
+
+/// All of `source`, unpacked if it is gzip.
+pub(super) fn read_bytes(source: impl Read) -> Result<Vec<u8>> {
+    let bytes = read_up_to(source, limits::SIZE, "the input")?;
+    if !bytes.starts_with(GZIP) {
+        return Ok(bytes);
+    }
+    let unpacked =
+        read_up_to(MultiGzDecoder::new(&bytes[..]), limits::UNPACKED_SIZE, "the decompressed input");
+    unpacked.map_err(|error| match error.as_io() {
+        Some(cause) => Error::new(format!("the gzip data is damaged or cut short: {cause}")),
+        None => error,
+    })
+}
+
+fn read_up_to(mut source: impl Read, limit: u64, what: &str) -> Result<Vec<u8>> {
+    const STEP: usize = 64 << 20;
+    let mut bytes = Vec::new();
+    while source.by_ref().take(STEP as u64).read_to_end(&mut bytes)? == STEP {
+        if bytes.len() as u64 >= limit {
+            return Err(Error::new(format!("{what} is too large: the limit is {} GiB", limit >> 30)));
+        }
+        memory::ensure(STEP, 1)?;
+        bytes.reserve_exact(STEP);
+    }
+    Ok(bytes)
+}
+
+/// Text in which lines end in `\n` or `\r\n`, and signs, digits, brackets and spaces are ASCII.
+pub(super) fn text(bytes: Vec<u8>) -> Result<String> {
+    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(Error::new(format!("this file is {what}")));
+    }
+    let mut text = unicode(bytes)?;
+    // One pass without branches, which the compiler turns into vector code.
+    let unusual = |byte: u8| !(b' '..=b'~').contains(&byte) & (byte != b'\n') & (byte != b'\t');
+    if !text.bytes().fold(false, |seen, byte| seen | unusual(byte)) {
+        return Ok(text);
+    }
+    // Old editors end a file with Ctrl-Z, and some exports pad it with zeros.
+    text.truncate(text.trim_end_matches(['\0', '\x1a']).len());
+    if text.contains('\0') {
+        return Err(Error::new("this is binary data of no known format: expected text, gzip or `.npy`"));
+    }
+    let lone_return = text.match_indices('\r').any(|(at, _)| !text[at + 1..].starts_with('\n'));
+    if lone_return || !text.is_ascii() || text.contains('\x1b') {
+        memory::ensure(text.len(), 1)?;
+        text = plain_characters(&text);
+    }
+    Ok(text)
+}
+
+fn unicode(bytes: Vec<u8>) -> Result<String> {
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
+        [1..=127, 0, _, 0, ..] | [1..=127, 0] => (UTF_16LE, 0),
+        [0, 1..=127, 0, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    let (encoding, bytes) = if encoding == UTF_8 {
+        let mut bytes = bytes;
+        bytes.drain(..mark);
+        match String::from_utf8(bytes) {
+            Ok(text) => return Ok(text),
+            Err(error) => (WINDOWS_1252, error.into_bytes()),
+        }
+    } else {
+        (encoding, bytes)
+    };
+    memory::ensure(bytes.len(), 3)?;
+    Ok(encoding.decode_with_bom_removal(&bytes).0.into_owned())
+}
+
+/// Replaces typographic characters by the ones that they stand for, and drops colour codes.
+pub(super) fn plain_characters(text: &str) -> String {
+    const FULL_WIDTH_OFFSET: u32 = '０' as u32 - '0' as u32;
+    let mut plain = String::with_capacity(text.len());
+    let mut chars = text.chars();
+    while let Some(c) = chars.next() {
+        let rest = chars.as_str();
+        if let Some(after) = (c == '\x1b').then(|| after_colour_code(rest)).flatten() {
+            chars = after.chars();
+            continue;
+        }
+        plain.push(match c {
+            '\r' if rest.starts_with('\n') || rest.starts_with("\r\n") => continue,
+            '\u{feff}' | '\u{200e}' | '\u{200f}' => continue,
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+            '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
+            '⁄' | '∕' => '/',
+            '“' | '”' => '"',
+            '⎡' | '⎢' | '⎣' | '⎛' | '⎜' | '⎝' => '[',
+            '⎤' | '⎥' | '⎦' | '⎞' | '⎟' | '⎠' => ']',
+            '！'..='～' => char::from_u32(c as u32 - FULL_WIDTH_OFFSET).unwrap_or(c),
+            _ if !c.is_ascii() && c.is_whitespace() => ' ',
+            _ => c,
+        });
+    }
+    plain
+}
+
+fn after_colour_code(text: &str) -> Option<&str> {
+    text.strip_prefix('[')?.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m')
+}

@@ -1,0 +1,143 @@
+//! The matrix that reading gives.
+
+use std::borrow::Cow;
+use std::str::FromStr;
+
+use dashu_int::ops::PowerOfTwo;
+use num_rational::BigRational;
+
+use super::Reader;
+use crate::error::Result;
+use crate::matrix::{Form, Matrix, MatrixLike, Source, SparseMatrix};
+use crate::memory;
+use crate::number::convert::to_ratio;
+use crate::number::{BitTest, Rational};
+
+/// A matrix of exact numbers, held as leanly as its input allows: integers in machine words, and
+/// coordinate files as their triples. Every function that takes a [`MatrixLike`] takes it as it is.
+///
+/// ```
+/// use exact_det::{Bareiss, BigInt, Determinant, io::AnyMatrix};
+///
+/// let a: AnyMatrix = "7 2\n3 4".parse()?;
+/// let words = a.to_i64()?.expect("small integers");
+/// assert_eq!(Bareiss.det(&words)?, BigInt::from(22));
+/// # Ok::<(), exact_det::io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct AnyMatrix(pub(super) Storage);
+
+#[derive(Clone, Debug)]
+pub(super) enum Storage {
+    Words(Matrix<i64>),
+    Dense(Matrix<Rational>),
+    /// One triple at each position, and none of them zero.
+    Sparse(SparseMatrix<Rational>),
+}
+
+impl AnyMatrix {
+    /// The number of rows.
+    pub fn nrows(&self) -> usize {
+        self.shape().0
+    }
+
+    /// The number of columns.
+    pub fn ncols(&self) -> usize {
+        self.shape().1
+    }
+
+    /// The dense matrix of machine integers, if every entry is one. Dense integer input is borrowed.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it would not fit.
+    pub fn to_i64(&self) -> Result<Option<Cow<'_, Matrix<i64>>>> {
+        let owned = match &self.0 {
+            Storage::Words(a) => return Ok(Some(Cow::Borrowed(a))),
+            Storage::Dense(a) => {
+                memory::ensure(a.as_slice().len(), size_of::<i64>())?;
+                a.as_slice().iter().map(word).collect::<Option<_>>().map(|words| a.with_entries(words))
+            }
+            Storage::Sparse(a) => {
+                let words: Option<Vec<_>> = a.triples().map(|(_, _, value)| word(value)).collect();
+                words.map(|words| a.with_values(words).to_dense(0)).transpose()?
+            }
+        };
+        Ok(owned.map(Cow::Owned))
+    }
+
+    /// The dense matrix of fractions, each in lowest terms.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it would not fit.
+    pub fn to_rational(&self) -> Result<Matrix<BigRational>> {
+        let a = self.form()?.into_dense()?;
+        Matrix::from_fn(a.nrows(), a.ncols(), |row, col| to_ratio(&a[(row, col)]))
+    }
+}
+
+fn word(x: &Rational) -> Option<i64> {
+    let (numer, denom) = (x.numerator(), x.denominator());
+    if denom.is_one() {
+        numer.try_into().ok()
+    } else {
+        (numer % denom).is_zero().then(|| numer / denom)?.try_into().ok()
+    }
+}
+
+/// An integer of 53 bits over a power of two that is a normal float is a float, and the division is exact.
+fn float(x: &Rational) -> Option<f64> {
+    let numer =
+        i64::try_from(x.numerator()).ok().filter(|n| n.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS)?;
+    let twos = x.denominator().bit_len() - 1;
+    let fits = x.denominator().is_power_of_two() && twos <= f64::MIN_EXP.unsigned_abs() as usize;
+    fits.then(|| numer as f64 / x.denominator().to_f64().value())
+}
+
+/// Reads one matrix of any shape, in any text format, as [`read`](super::read) does a file.
+impl FromStr for AnyMatrix {
+    type Err = super::Error;
+
+    fn from_str(text: &str) -> super::Result<Self> {
+        Reader::new().read_one(text.as_bytes())
+    }
+}
+
+impl MatrixLike for AnyMatrix {
+    type Exact = BigRational;
+}
+
+impl Source for AnyMatrix {
+    fn shape(&self) -> (usize, usize) {
+        match &self.0 {
+            Storage::Words(a) => (a.nrows(), a.ncols()),
+            Storage::Dense(a) => (a.nrows(), a.ncols()),
+            Storage::Sparse(a) => (a.nrows(), a.ncols()),
+        }
+    }
+
+    fn form(&self) -> Result<Form<'_>> {
+        Ok(match &self.0 {
+            Storage::Words(a) => Form::Words(Cow::Borrowed(a)),
+            Storage::Dense(a) => {
+                memory::ensure(a.as_slice().len(), size_of::<Rational>())?;
+                Form::Dense(a.clone())
+            }
+            Storage::Sparse(a) => {
+                memory::ensure(a.triples().len(), size_of::<(usize, usize, Rational)>())?;
+                Form::Sparse(a.clone())
+            }
+        })
+    }
+
+    fn word(&self, row: usize, col: usize) -> Option<i64> {
+        if let Storage::Words(a) = &self.0 { a.word(row, col) } else { None }
+    }
+
+    fn float(&self, row: usize, col: usize) -> Option<f64> {
+        match &self.0 {
+            Storage::Words(a) => a.float(row, col),
+            Storage::Dense(a) => float(&a[(row, col)]),
+            Storage::Sparse(_) => None,
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Brackets: JSON, and what programming languages print or take as a literal.
+//!
+//! One grammar serves them all. A list holds numbers or rows, and a call of a known name wraps a list
+//! or makes a number. Anything else might change the value, and is refused.
+
+mod calls;
+mod lexer;
+mod parser;
+
+use super::entries::{Entries, push};
+use super::text::{Text, after_assignment, is_blank_or_comment};
+use super::{Reading, Result, error, quote};
+use lexer::{Kind, Lexer};
+use parser::{Block, Parser};
+
+pub(super) fn recognise(text: &str) -> bool {
+    first_literal(text).is_some()
+}
+
+/// Where the first literal starts, if no line of numbers comes before it.
+fn first_literal(text: &str) -> Option<&str> {
+    let numeric =
+        |line: &str| line.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-,;".contains(c));
+    let is_r_label = |rest: &str| rest.starts_with("[,") || rest.starts_with("[1,]  ");
+    let mut statements =
+        text.lines().take_while(|line| !numeric(line) || line.contains('[')).map(after_assignment);
+    statements.find(|rest| opens_literal(rest)).filter(|rest| !is_r_label(rest))
+}
+
+fn opens_literal(text: &str) -> bool {
+    let Some(bracket) = text.find(['[', '{', '(']).filter(|_| !is_blank_or_comment(text)) else {
+        return false;
+    };
+    let (name, rest) = text.split_at(bracket);
+    let inner = rest[1..].trim_start();
+    let is_type = rest.starts_with('{') && inner.starts_with(char::is_alphabetic) && !rest.contains("}[");
+    name.is_empty() || (calls::is_known(name) && !is_type) || inner.starts_with(['[', '{'])
+}
+
+pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
+    let start = first_literal(text.all).unwrap_or(text.all);
+    let mut above = text.all[..text.offset(start)].split_inclusive('\n').filter(|line| line.ends_with('\n'));
+    let title = above.find(|line| !is_blank_or_comment(line) && !after_assignment(line).is_empty());
+    let notes = title.map(|line| format!("the title on line {}", text.line_number(line)));
+
+    let mut parser = Parser::new(text, Lexer { rest: text.onwards(start) });
+    let mut matrices = Vec::new();
+    // Sage, PARI and others print each row in brackets of its own, with none round them all.
+    let (mut loose_rows, mut ncols) = (0, 0);
+    loop {
+        let at = parser.lexer.rest;
+        let block = parser.literal()?;
+        end_statement(text, &mut parser.lexer)?;
+        let last = parser.lexer.rest.is_empty();
+        match block {
+            Block::Row(0) if loose_rows > 0 => {}
+            Block::Row(len) if len > 0 && matrices.is_empty() => {
+                ncols = check_width(text, at, (loose_rows, ncols), len)?;
+                loose_rows += 1;
+            }
+            _ if loose_rows > 0 => return Err(text.error(at, "expected one more row, but found a matrix")),
+            _ => push(&mut matrices, block.matrix(std::mem::take(&mut parser.entries))?)?,
+        }
+        if last {
+            break;
+        }
+    }
+    if loose_rows > 0 {
+        matrices.push(Entries::by_rows(parser.entries, loose_rows, ncols)?);
+    }
+    Ok(Reading::new(matrices, notes.into_iter().collect()))
+}
+
+/// Moves from the end of a literal to the start of the next one, or to the end of the text.
+fn end_statement(text: &Text<'_>, lexer: &mut Lexer<'_>) -> Result<()> {
+    lexer.take(Kind::Semicolon).or_else(|| lexer.take(Kind::Comma));
+    if !lexer.at_line_end() {
+        let rest = lexer.rest.lines().next().unwrap_or_default().trim();
+        return Err(text
+            .error(rest, format!("{} follows the matrix, and expressions are not supported", quote(rest))));
+    }
+    let mut lines = lexer.rest.lines().skip(1).map(after_assignment);
+    let next = lines.find(|rest| !is_blank_or_comment(rest));
+    lexer.rest = next.map_or(&lexer.rest[lexer.rest.len()..], |rest| {
+        &lexer.rest[text.offset(rest) - text.offset(lexer.rest)..]
+    });
+    Ok(())
+}
+
+/// Checks that a row of `len` entries fits under `nrows` rows of `ncols`, and returns `len`.
+pub(super) fn check_width(
+    text: &Text<'_>,
+    row: &str,
+    (nrows, ncols): (usize, usize),
+    len: usize,
+) -> Result<usize> {
+    if nrows == 0 || len == ncols {
+        return Ok(len);
+    }
+    let message = format!(
+        "row {} has {}, but expected {ncols} as in row 1: the matrix is ragged",
+        nrows + 1,
+        error::entries(len)
+    );
+    Err(text.error(row, message))
+}

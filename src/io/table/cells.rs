@@ -1,0 +1,135 @@
+//! Splitting a line into cells.
+
+use crate::io::Format;
+use crate::io::Result;
+use crate::io::entries::reserve;
+
+/// The character between cells. A space stands for any run of spaces and tabs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Separator(pub(super) u8);
+
+impl Separator {
+    pub(super) const SPACE: Self = Self(b' ');
+    pub(super) const TAB: Self = Self(b'\t');
+    pub(super) const COMMA: Self = Self(b',');
+    pub(super) const SEMICOLON: Self = Self(b';');
+
+    /// The likeliest separator, and another that is worth a try. The last lines are the sample, because
+    /// they are no title.
+    pub(super) fn candidates(lines: &[&str], format: Option<Format>) -> (Self, Option<Self>) {
+        const SAMPLE_LINES: usize = 2;
+        let sample = lines[lines.len().saturating_sub(SAMPLE_LINES)..].iter().rev();
+        let marks = |line: &&str| {
+            let unquoted: String = line.trim_end_matches([';', ' ']).split('"').step_by(2).collect();
+            // R's row labels, `[1,]`.
+            let unquoted = unquoted.replacen(",]", "", 1);
+            let mark =
+                [b';', b'\t', b'|', b','].into_iter().find(|&mark| unquoted.contains(char::from(mark)));
+            (mark.is_some() || line.trim().contains(' ')).then_some((mark, unquoted))
+        };
+        match (format, sample.filter_map(marks).next()) {
+            (Some(Format::Tsv), _) => (Self::TAB, None),
+            (Some(Format::Csv), Some((Some(b';'), _))) => (Self::SEMICOLON, None),
+            (Some(Format::Csv), _) => (Self::COMMA, None),
+            (_, Some((Some(b','), line))) if has_spaced_numbers(&line) => (Self::SPACE, Some(Self::COMMA)),
+            (_, Some((Some(b';'), _))) => (Self::SEMICOLON, None),
+            (_, Some((Some(mark), _))) => (Self(mark), Some(Self::SPACE)),
+            _ if lines.last().is_some_and(|line| line.trim_end().ends_with(';')) => {
+                (Self::SPACE, Some(Self::SEMICOLON))
+            }
+            _ => (Self::SPACE, Some(Self::COMMA)),
+        }
+    }
+
+    /// The cells of `line`, trimmed and without their quotes. Empty ones at the end are left out.
+    pub(super) fn cells(self, line: &str) -> impl Iterator<Item = &str> + Clone {
+        let mark = char::from(self.0);
+        let mut line = line;
+        loop {
+            line = line.trim_end_matches([mark, ';', ' ', '\t']);
+            match line.strip_suffix("\"\"").filter(|rest| rest.is_empty() || rest.ends_with([mark, ' '])) {
+                Some(rest) => line = rest,
+                None => break,
+            }
+        }
+        let mut rest = Some(line).filter(|line| !line.is_empty());
+        std::iter::from_fn(move || {
+            let (cell, after) = self.split(rest?);
+            rest = after;
+            Some(cell)
+        })
+    }
+
+    /// The first cell, and what follows its separator.
+    pub(super) fn split(self, line: &str) -> (&str, Option<&str>) {
+        let line = if self == Self::TAB { line.trim_start_matches(' ') } else { line.trim_ascii_start() };
+        let separates = |byte: u8| byte == self.0 || (self == Self::SPACE && byte == b'\t');
+        let mut quoted = false;
+        let opens = line.starts_with('"');
+        let end = line.bytes().position(|byte| {
+            quoted ^= opens && byte == b'"';
+            !quoted && separates(byte)
+        });
+        let cell = line[..end.unwrap_or(line.len())].trim_ascii_end();
+        let inner = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
+        (inner.map_or(cell, str::trim_ascii), end.map(|end| &line[end + 1..]))
+    }
+
+    /// Appends the cells of a line that holds nothing but integers of up to `max_digits` digits, and says
+    /// whether it did. This is where a large file spends its time.
+    pub(super) fn plain_integers(self, line: &str, max_digits: usize, words: &mut Vec<i64>) -> Result<bool> {
+        let (bytes, start) = (line.as_bytes(), words.len());
+        reserve(words, bytes.len() / 2 + 1)?;
+        let mut at = 0;
+        loop {
+            while bytes.get(at) == Some(&b' ') {
+                at += 1;
+            }
+            if at >= bytes.len() {
+                return Ok(true);
+            }
+            let negative = bytes[at] == b'-';
+            at += usize::from(negative);
+            let (magnitude, len) = leading_digits(&bytes[at..]);
+            at += len;
+            if !(1..=max_digits).contains(&len) || bytes.get(at).is_some_and(|&byte| byte != self.0) {
+                words.truncate(start);
+                return Ok(false);
+            }
+            words.push(if negative { -magnitude } else { magnitude });
+            at += 1;
+        }
+    }
+}
+
+/// Whether two numbers have only a space between them, as in `1,5 2,5`.
+fn has_spaced_numbers(line: &str) -> bool {
+    let words = line.split_ascii_whitespace();
+    words.clone().zip(words.skip(1)).any(|(left, right)| {
+        left.ends_with(|c: char| c.is_ascii_digit())
+            && right.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+    })
+}
+
+/// The value and the number of the digits that `bytes` starts with. The value wraps beyond 18 digits.
+#[inline]
+fn leading_digits(bytes: &[u8]) -> (i64, usize) {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    // Up to seven digits are converted at once, so that no branch depends on their number.
+    if let Some(&chunk) = bytes.first_chunk() {
+        let values = u64::from_le_bytes(chunk) ^ (EACH_BYTE * u64::from(b'0'));
+        // A byte is above 9 if it, or it plus 118, reaches 128. Carries start only from such a byte.
+        let others = (values | values.wrapping_add(EACH_BYTE * 118)) & (EACH_BYTE * 128);
+        let len = others.trailing_zeros() / 8;
+        if (1..8).contains(&len) {
+            let digits = values << (64 - 8 * len);
+            let pairs = digits.wrapping_mul(10).wrapping_add(digits >> 8) & 0x00ff_00ff_00ff_00ff;
+            let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+            return (i64::from(fours.wrapping_mul(10_000).wrapping_add(fours >> 32) as u32), len as usize);
+        }
+    }
+    let digits = bytes.iter().take_while(|byte| byte.is_ascii_digit());
+    digits.fold((0i64, 0), |(value, len), byte| {
+        (value.wrapping_mul(10).wrapping_add((byte - b'0').into()), len + 1)
+    })
+}
