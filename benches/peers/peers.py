@@ -32,8 +32,7 @@ def output(command: Sequence[str]) -> str:
         raise NoAnswerError(f"{command[0]} is not installed")
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode:
-        errors = [line for line in done.stderr.splitlines() if "error" in line]
-        raise failure(done.returncode, errors[0] if errors else done.stderr)
+        raise failure(done.returncode, done.stderr)
     return done.stdout
 
 

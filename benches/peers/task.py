@@ -47,4 +47,6 @@ def fingerprint(numbers: Iterable[str]) -> str:
 
 
 def failure(status: int, messages: str) -> NoAnswerError:
-    return NoAnswerError((messages.strip().splitlines() or [f"exit status {status}"])[-1].strip())
+    """The first message that names an error, or else the last one."""
+    lines = messages.strip().splitlines() or [f"exit status {status}"]
+    return NoAnswerError(next((line for line in lines if "error" in line), lines[-1]).strip())
