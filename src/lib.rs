@@ -3,12 +3,14 @@
 mod algebra;
 mod arch;
 mod backend;
+mod bound;
 mod context;
 mod error;
 #[cfg(feature = "io")]
 pub mod io;
 mod matrix;
 mod memory;
+mod modular;
 mod number;
 mod update;
 mod verify;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Matrix;
 use crate::error::Result;
-use crate::number::{BitTest, IBig, UnsignedAbs};
+use crate::number::{IBig, bits};
 
 /// What the dense engines work on.
 #[derive(Clone, Debug)]
@@ -50,7 +50,15 @@ impl Integers<'_> {
                 let all = a.as_slice().iter().fold(0, |all, x| all | x.unsigned_abs());
                 (u64::BITS - all.leading_zeros()) as usize
             }
-            Self::Big(a) => a.as_slice().iter().map(|x| x.unsigned_abs().bit_len()).max().unwrap_or(0),
+            Self::Big(a) => a.as_slice().iter().map(bits).max().unwrap_or(0),
+        }
+    }
+
+    /// About how many limbs of 50 bits the entries have in all, for the cost models.
+    pub(crate) fn limbs(&self) -> usize {
+        match self {
+            Self::Words(a) => a.as_slice().len() * (self.max_bits() / 50 + 1),
+            Self::Big(a) => a.as_slice().iter().map(|x| bits(x) / 50 + 1).sum(),
         }
     }
 

@@ -6,10 +6,12 @@
 pub(crate) mod convert;
 mod entry;
 pub(crate) mod gcd;
+mod magnitude;
 mod random;
 
 pub use entry::{Entry, Exact};
 pub(crate) use entry::{Fault, Scalar};
+pub(crate) use magnitude::{Magnitude, exponent_of, power_of_two};
 pub(crate) use random::Random;
 
 pub(crate) use dashu_int::ops::{BitTest, UnsignedAbs};
@@ -35,4 +37,24 @@ pub(crate) fn fold_tree<T>(items: impl IntoIterator<Item = T>, join: impl Fn(T, 
         pending.push(item);
     }
     pending.into_iter().rev().reduce(|right, left| join(left, right))
+}
+
+/// Whether sorting `permutation`, a rearrangement of `0..len`, takes an odd number of swaps.
+pub(crate) fn is_odd_permutation(permutation: &[usize]) -> bool {
+    let (mut permutation, mut odd) = (permutation.to_vec(), false);
+    for place in 0..permutation.len() {
+        while permutation[place] != place {
+            let home = permutation[place];
+            permutation.swap(place, home);
+            odd = !odd;
+        }
+    }
+    odd
+}
+
+/// The length in bits of |`x`|.
+#[inline]
+pub(crate) fn bits(x: &IBig) -> usize {
+    let words = x.as_sign_words().1;
+    words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
 }

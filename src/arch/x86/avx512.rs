@@ -1,0 +1,132 @@
+//! AVX-512, whose IFMA instructions add the low or the high 52 bits of a product to a word.
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use crate::arch::{Aligned, Isa, LANES, Lanes};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx512(());
+
+/// `low + high·2⁵²`. Each term adds less than 2⁵² to either part, so neither reaches 2⁶³.
+#[derive(Clone, Copy)]
+pub(crate) struct Sum {
+    low: __m512i,
+    high: __m512i,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Moduli {
+    moduli: __m512i,
+    reciprocals: __m512d,
+}
+
+impl Avx512 {
+    pub(crate) fn detect() -> Option<Self> {
+        let found = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512ifma");
+        found.then_some(Self(()))
+    }
+
+    methods! {
+        /// The residues of numbers that are smaller than the moduli in size.
+        fn lift(self, x: __m512i, m: &Moduli) -> __m512i {
+            _mm512_min_epu64(x, _mm512_add_epi64(x, m.moduli))
+        }
+
+        /// `x` less the multiples of the moduli that are nearest to `estimate`, modulo 2⁶⁴.
+        fn remainder(self, x: __m512i, estimate: __m512d, m: &Moduli) -> __m512i {
+            let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, m.reciprocals));
+            _mm512_sub_epi64(x, _mm512_mullo_epi64(quotient, m.moduli))
+        }
+    }
+}
+
+impl Isa for Avx512 {
+    type Vector = __m512i;
+    type Sum = Sum;
+    type Moduli = Moduli;
+    type Floats = __m512d;
+
+    const ROOMY: bool = true;
+    const PRODUCT_COST: f64 = 0.08;
+
+    #[inline]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `detect` found each of these features.
+        unsafe { enabled(work) }
+    }
+
+    methods! {
+        fn moduli(self, moduli: &[u64; LANES]) -> Moduli {
+            let moduli = self.load(moduli);
+            Moduli { moduli, reciprocals: _mm512_div_pd(_mm512_set1_pd(1.0), _mm512_cvtepi64_pd(moduli)) }
+        }
+
+        fn load(self, x: &[u64; LANES]) -> __m512i {
+            transmute::<[u64; LANES], __m512i>(*x)
+        }
+
+        fn splat(self, x: u64) -> __m512i {
+            _mm512_set1_epi64(x as i64)
+        }
+
+        fn store(self, x: __m512i) -> Lanes {
+            Aligned(transmute::<__m512i, [u64; LANES]>(x))
+        }
+
+        fn add(self, a: __m512i, b: __m512i, m: &Moduli) -> __m512i {
+            self.sub(_mm512_add_epi64(a, b), m.moduli, m)
+        }
+
+        fn sub(self, a: __m512i, b: __m512i, m: &Moduli) -> __m512i {
+            self.lift(_mm512_sub_epi64(a, b), m)
+        }
+
+        // As in `Zmod::mul`, the quotient is off by less than 3/8 before it is rounded.
+        fn mul(self, a: __m512i, b: __m512i, m: &Moduli) -> __m512i {
+            let estimate = _mm512_mul_pd(_mm512_cvtepi64_pd(a), _mm512_cvtepi64_pd(b));
+            self.lift(self.remainder(_mm512_mullo_epi64(a, b), estimate, m), m)
+        }
+
+        fn sum(self, x: __m512i) -> Sum {
+            Sum { low: x, high: _mm512_setzero_si512() }
+        }
+
+        fn mul_add(self, sum: Sum, a: __m512i, b: __m512i) -> Sum {
+            Sum { low: _mm512_madd52lo_epu64(sum.low, a, b), high: _mm512_madd52hi_epu64(sum.high, a, b) }
+        }
+
+        // As in `Zmod::reduce`, the first quotient leaves less than 2⁶², and the second is right.
+        fn reduce(self, sum: Sum, m: &Moduli) -> __m512i {
+            let (low, high) = (_mm512_cvtepi64_pd(sum.low), _mm512_cvtepi64_pd(sum.high));
+            let estimate = _mm512_fmadd_pd(high, _mm512_set1_pd((1u64 << 52) as f64), low);
+            let rough = self.remainder(_mm512_add_epi64(sum.low, _mm512_slli_epi64::<52>(sum.high)), estimate, m);
+            self.lift(self.remainder(rough, _mm512_cvtepi64_pd(rough), m), m)
+        }
+
+        fn widen(self, sum: Sum) -> [u128; LANES] {
+            let (low, high) = (self.store(sum.low), self.store(sum.high));
+            std::array::from_fn(|lane| u128::from(low[lane]) + (u128::from(high[lane]) << 52))
+        }
+
+        fn load_floats(self, x: &[f64; LANES]) -> __m512d {
+            transmute::<[f64; LANES], __m512d>(*x)
+        }
+
+        fn store_floats(self, x: __m512d) -> [f64; LANES] {
+            transmute::<__m512d, [f64; LANES]>(x)
+        }
+
+        fn mul_add_floats(self, sum: __m512d, a: f64, b: __m512d) -> __m512d {
+            _mm512_fmadd_pd(_mm512_set1_pd(a), b, sum)
+        }
+    }
+}

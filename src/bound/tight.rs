@@ -1,0 +1,77 @@
+//! A bound within a few bits of the determinant, unless the matrix is ill-conditioned.
+//!
+//! Write A = D₁·S·D₂ with powers of two on the diagonals, so that the columns of S have lengths just below
+//! 1. With ε the error of the factorisation, a shift of 2ε gives RᵀR ⪰ SᵀS + εI, and so
+//! ∏ (σᵢ² + ε) ≤ det RᵀR over the singular values of S. Hence |det S| ≤ ∏ rᵢᵢ. Each cofactor of S is at
+//! most the product of all singular values but the least, and so at most ∏ rᵢᵢ / √ε.
+
+use super::cholesky::FLOAT_COST;
+use super::scaled::{Norm, column_norms, norms, shifted, typical_bits};
+use super::{FloatMatrix, gram_error, gram_pivots, hadamard, minor_bits};
+use crate::context::Context;
+use crate::error::Result;
+use crate::matrix::Integers;
+use crate::number::{Magnitude, exponent_of, power_of_two};
+
+/// Bounds in bits for a square matrix.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bound {
+    pub(crate) det: usize,
+    /// For each entry of the adjugate.
+    pub(crate) cofactor: usize,
+    /// Whether so many pivots drowned in rounding errors that `det` is probably far too large.
+    pub(crate) loose: bool,
+}
+
+/// The time that [`tight`] takes, in nanoseconds.
+pub(crate) fn tight_cost(order: usize, cx: &Context) -> f64 {
+    let n = order.next_multiple_of(16) as f64;
+    (0.67 * n + 80.0) * n * n * FLOAT_COST * cx.kernel.product_cost()
+}
+
+pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
+    let order = a.nrows();
+    let error = gram_error(order);
+    let (s, shifts) = normalised(a)?;
+    let pivots = if 2.0 * error <= 0.01 { gram_pivots(&s, 2.0 * error, cx)? } else { None };
+    let Some(pivots) = pivots.filter(|_| order > 0) else {
+        return Ok(Bound { det: hadamard(a), cofactor: minor_bits(a, order), loose: true });
+    };
+    let product = pivots.iter().fold(Magnitude::ONE, |product, &pivot| product.times(pivot));
+    let det = product.bits_above() + shifts.iter().flatten().sum::<i64>();
+    // A cofactor lacks one row and one column, at worst those of the least scale.
+    let least: i64 = shifts.iter().filter_map(|shifts| shifts.iter().min()).sum();
+    let cofactor = det - least - exponent_of(error).div_euclid(2);
+    let drowned = pivots.iter().filter(|&&pivot| pivot * pivot < 64.0 * error).count();
+    Ok(Bound { det: det.max(0) as usize, cofactor: cofactor.max(0) as usize, loose: 4 * drowned > order })
+}
+
+/// S, and the exponents of D₁ and D₂.
+fn normalised(a: &Integers<'_>) -> Result<(FloatMatrix, [Vec<i64>; 2])> {
+    let below_one = |norms: &[Norm]| -> Vec<i64> {
+        let shift = |norm: &Norm| norm.shift + exponent_of(norm.squares.max(0.25)).div_euclid(2) + 1;
+        norms.iter().map(shift).collect()
+    };
+    match a {
+        Integers::Words(words) => {
+            let cols = below_one(&norms(a)[1]);
+            let scales: Vec<f64> = cols.iter().map(|&shift| power_of_two(-shift)).collect();
+            let s = FloatMatrix::new(words.nrows(), |row, first, out| {
+                for ((out, &x), scale) in out.iter_mut().zip(&words.row(row)[first..]).zip(&scales[first..]) {
+                    *out = x as f64 * scale;
+                }
+            })?;
+            Ok((s, [vec![0; words.nrows()], cols]))
+        }
+        Integers::Big(a) => {
+            let rows = typical_bits(a);
+            let cols = below_one(&column_norms(a, &rows));
+            let s = FloatMatrix::new(a.nrows(), |row, first, out| {
+                for ((out, x), shift) in out.iter_mut().zip(&a.row(row)[first..]).zip(&cols[first..]) {
+                    *out = shifted(x, rows[row] + shift);
+                }
+            })?;
+            Ok((s, [rows, cols]))
+        }
+    }
+}

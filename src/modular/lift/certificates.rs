@@ -1,0 +1,108 @@
+//! What lifting proves: a divisor of the determinant, or that columns are dependent.
+
+use dashu_int::ops::RemEuclid;
+
+use super::{Lifting, Radix, System};
+use crate::arch::Zmod;
+use crate::bound::{Bound, minor_bits};
+use crate::context::{Context, parallel};
+use crate::error::Result;
+use crate::matrix::Integers;
+use crate::modular::{Lu, Panels, Solver};
+use crate::number::gcd::reconstruct;
+use crate::number::{BitTest, IBig, Random, UBig, bits};
+
+/// The length of the entries of the random vectors.
+const RANDOM_BITS: usize = 12;
+/// After this share of the steps, a solution that is already complete ends the lifting.
+const PROBE_SHARE: usize = 8;
+/// A fraction this much shorter than the modulus is hardly there by chance.
+const PROBE_MARGIN_BITS: usize = 40;
+
+/// A divisor of det `a`: the denominator of b·A⁻¹·cᵀ for random b and c, which is usually almost all of
+/// it. If it shows early that the denominator is short, the divisor is 1.
+///
+/// Lifting x·A = b and y·Aᵀ = c for k steps each, on two threads, gives b = x·A + pᵏ·r and so
+/// b·A⁻¹·cᵀ ≡ x·cᵀ + pᵏ·r·yᵀ modulo p²ᵏ. The numerator b·adj(A)·cᵀ is at most ‖b‖₁‖c‖₁ times a cofactor.
+pub(crate) fn divisor(a: &Integers<'_>, solver: &Solver, bound: Bound, cx: &Context) -> Result<UBig> {
+    let (order, prime) = (a.nrows(), solver.ring().modulus());
+    let mut random = Random::new(prime);
+    let [b, c] =
+        [(); 2].map(|()| (0..order).map(|_| random.signed((1 << RANDOM_BITS) - 1)).collect::<Vec<_>>());
+    let numerator_bits = bound.cofactor + 2 * (RANDOM_BITS + order.next_power_of_two().ilog2() as usize);
+    let floor = numerator_bits + 1;
+    let steps = Radix::digits_for(prime, bound.det + floor + 1).div_ceil(2);
+
+    let cost = 2.0 * steps as f64 * System::step_cost(order, a.limbs(), cx);
+    let transposed = solver.transpose()?;
+    let prepare = |transposed, solver| System::new(a, transposed, solver, RANDOM_BITS);
+    let (left, right) = parallel::join(cost, || prepare(false, solver), || prepare(true, &transposed));
+    let (left, right) = (left?, right?);
+    let big = |vector: &[i64]| vector.iter().map(|&x| IBig::from(x)).collect::<Vec<_>>();
+    let (mut x, mut y) = (left.start(&big(&b)), right.start(&big(&c)));
+    let (phase, radix) = (cx.phase("lifting", 2 * steps), Radix::new(prime, 2 * steps));
+    let mut lift = |steps| -> Result<(UBig, UBig)> {
+        let (left, right) = parallel::join(cost, || x.reach(steps, &phase), || y.reach(steps, &phase));
+        left.and(right)?;
+        let modulus = UBig::from(prime).pow(2 * steps);
+        Ok((radix.evaluate(&joined_digits(&x, &y, &c)).rem_euclid(IBig::from(modulus.clone())), modulus))
+    };
+
+    if steps >= 2 * PROBE_SHARE {
+        let (residue, modulus) = lift(steps / PROBE_SHARE)?;
+        let (numer, denom) = reconstruct(&residue, &modulus, modulus.bit_len() / 2);
+        if bits(&numer) + denom.bit_len() + PROBE_MARGIN_BITS < modulus.bit_len() {
+            return Ok(UBig::ONE);
+        }
+    }
+    let (residue, modulus) = lift(steps)?;
+    Ok(reconstruct(&residue, &modulus, floor).1)
+}
+
+/// The low 2k digits of x·cᵀ + pᵏ·r·yᵀ, not carried. Each is a sum of products below 2¹⁰⁰, one for each
+/// digit of r.
+fn joined_digits(x: &Lifting<'_>, y: &Lifting<'_>, c: &[i64]) -> Vec<i128> {
+    let dot = |digits: &[u64], other: &[i64]| -> i128 {
+        digits.iter().zip(other).map(|(&digit, &other)| i128::from(digit as i64) * i128::from(other)).sum()
+    };
+    let mut planes: Vec<Vec<i64>> = Vec::new();
+    for col in 0..c.len() {
+        for (weight, digit) in x.residual(col).into_iter().enumerate().take(y.steps) {
+            if weight == planes.len() {
+                planes.push(vec![0; c.len()]);
+            }
+            planes[weight][col] = digit;
+        }
+    }
+    let low = (0..x.steps).map(|step| dot(x.digits(step), c));
+    let high =
+        |step: usize| (0..=step).rev().zip(&planes).map(|(step, plane)| dot(y.digits(step), plane)).sum();
+    low.chain((0..y.steps).map(high)).collect()
+}
+
+/// Whether, over the rationals, each column in `others` is a combination of the columns `cols`. Those
+/// cross the rows `rows.0` in a block that is invertible modulo the prime of `ring`; `rows.1` are the rest.
+///
+/// Lifting solves for the block, and keeps the residual of all rows. If that stays divisible for k steps,
+/// every minor that borders the block with the column is a multiple of pᵏ. Past the bound, it is zero.
+pub(crate) fn columns_depend(
+    a: &Integers<'_>,
+    rows: (&[usize], &[usize]),
+    (cols, others): (&[usize], &[usize]),
+    ring: Zmod,
+    cx: &Context,
+) -> Result<bool> {
+    let block = Panels::reduce(&a.submatrix(rows.0, cols)?, ring)?.transpose()?;
+    let solver = Solver::new(Lu::new(block, ring, cx)?).expect("the block of the pivots is invertible");
+    let rows = [rows.0, rows.1].concat();
+    let basis = a.submatrix(&rows, cols)?;
+    let system = System::new(&basis, true, &solver, a.max_bits())?;
+    let steps = Radix::digits_for(ring.modulus(), minor_bits(a, cols.len() + 1));
+    let phase = cx.phase("certifying", steps * others.len());
+    let cost = (steps * others.len()) as f64 * System::step_cost(cols.len(), basis.limbs(), cx);
+    let lifted = parallel::try_map(cost, others, |&col| {
+        let column: Vec<IBig> = rows.iter().map(|&row| a.entry(row, col)).collect();
+        system.start(&column).reach(steps, &phase)
+    })?;
+    Ok(!lifted.contains(&false))
+}

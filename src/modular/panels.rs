@@ -1,0 +1,144 @@
+//! A matrix of residues, laid out for the kernels.
+
+use std::ops::{Index, IndexMut};
+
+use super::residue;
+use crate::arch::{Aligned, LANES, Lanes, Zmod};
+use crate::context::parallel;
+use crate::error::Result;
+use crate::matrix::Integers;
+use crate::memory;
+
+/// The columns in a panel.
+pub(crate) const WIDTH: usize = 2 * LANES;
+
+/// The part of one row that lies in one panel.
+pub(crate) type Strip = Aligned<u64, WIDTH>;
+
+/// A matrix stored panel after panel, each from top to bottom, and padded on the right with zeros.
+/// A matrix of one row is so a plain vector.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Panels {
+    nrows: usize,
+    ncols: usize,
+    pub(super) strips: Vec<Strip>,
+}
+
+impl Panels {
+    pub(crate) fn zeros(nrows: usize, ncols: usize) -> Result<Self> {
+        let count = nrows.saturating_mul(ncols.div_ceil(WIDTH));
+        memory::ensure(count, size_of::<Strip>())?;
+        Ok(Self { nrows, ncols, strips: vec![Strip::default(); count] })
+    }
+
+    /// `fill(row, first, entries)` writes the entries of a row from column `first` on.
+    pub(crate) fn new(
+        nrows: usize,
+        ncols: usize,
+        fill: impl Fn(usize, usize, &mut [u64]) + Sync,
+    ) -> Result<Self> {
+        let mut matrix = Self::zeros(nrows, ncols)?;
+        let firsts = (0..ncols).step_by(WIDTH);
+        parallel::map((nrows * ncols) as f64, matrix.panels_mut().zip(firsts), |(panel, first)| {
+            for (row, strip) in panel.iter_mut().enumerate() {
+                fill(row, first, &mut strip[..WIDTH.min(ncols - first)]);
+            }
+        });
+        Ok(matrix)
+    }
+
+    pub(crate) fn from_fn(
+        nrows: usize,
+        ncols: usize,
+        entry: impl Fn(usize, usize) -> u64 + Sync,
+    ) -> Result<Self> {
+        Self::new(nrows, ncols, |row, first, out| {
+            for (col, out) in (first..).zip(out) {
+                *out = entry(row, col);
+            }
+        })
+    }
+
+    /// The residues of `a`.
+    pub(crate) fn reduce(a: &Integers<'_>, ring: Zmod) -> Result<Self> {
+        match a {
+            Integers::Words(a) => Self::new(a.nrows(), a.ncols(), |row, first, out| {
+                for (out, &x) in out.iter_mut().zip(&a.row(row)[first..]) {
+                    *out = ring.residue(x);
+                }
+            }),
+            Integers::Big(a) => {
+                Self::from_fn(a.nrows(), a.ncols(), |row, col| residue(&a[(row, col)], ring.modulus()))
+            }
+        }
+    }
+
+    /// The first `count` lanes of a matrix that is given row after row, each as a matrix of its own.
+    pub(crate) fn unzip(entries: &[Lanes], nrows: usize, ncols: usize, count: usize) -> Result<Vec<Self>> {
+        let mut matrices = (0..count).map(|_| Self::zeros(nrows, ncols)).collect::<Result<Vec<_>>>()?;
+        for (row, entries) in entries.chunks(ncols.max(1)).enumerate() {
+            for (panel, entries) in entries.chunks(WIDTH).enumerate() {
+                for (lane, matrix) in matrices.iter_mut().enumerate() {
+                    for (out, entry) in matrix.strips[panel * nrows + row].iter_mut().zip(entries) {
+                        *out = entry[lane];
+                    }
+                }
+            }
+        }
+        Ok(matrices)
+    }
+
+    pub(crate) fn nrows(&self) -> usize {
+        self.nrows
+    }
+
+    pub(crate) fn ncols(&self) -> usize {
+        self.ncols
+    }
+
+    pub(crate) fn transpose(&self) -> Result<Self> {
+        Self::new(self.ncols, self.nrows, |col, first, out| {
+            for (out, strip) in out.iter_mut().zip(&self.panel(col / WIDTH)[first..]) {
+                *out = strip[col % WIDTH];
+            }
+        })
+    }
+
+    #[inline]
+    pub(crate) fn panel(&self, index: usize) -> &[Strip] {
+        &self.strips[index * self.nrows..][..self.nrows]
+    }
+
+    pub(crate) fn panels(&self) -> std::slice::Chunks<'_, Strip> {
+        self.strips.chunks(self.nrows.max(1))
+    }
+
+    pub(crate) fn panels_mut(&mut self) -> std::slice::ChunksMut<'_, Strip> {
+        self.strips.chunks_mut(self.nrows.max(1))
+    }
+
+    /// The entries of one row.
+    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = u64> + Clone {
+        (0..self.ncols).map(move |col| self[(row, col)])
+    }
+
+    pub(crate) fn swap_rows(&mut self, first: usize, second: usize) {
+        self.panels_mut().for_each(|panel| panel.swap(first, second));
+    }
+}
+
+impl Index<(usize, usize)> for Panels {
+    type Output = u64;
+
+    #[inline]
+    fn index(&self, (row, col): (usize, usize)) -> &u64 {
+        &self.strips[col / WIDTH * self.nrows + row][col % WIDTH]
+    }
+}
+
+impl IndexMut<(usize, usize)> for Panels {
+    #[inline]
+    fn index_mut(&mut self, (row, col): (usize, usize)) -> &mut u64 {
+        &mut self.strips[col / WIDTH * self.nrows + row][col % WIDTH]
+    }
+}

@@ -1,0 +1,109 @@
+//! The matrix product modulo one number: the loop in which factoring and solving spend their time.
+
+use super::{Panels, Strip, WIDTH};
+use crate::arch::{Isa, Kernel, LANES, MAX_TERMS, Zmod, dispatch};
+use crate::context::{Context, parallel};
+use crate::error::Result;
+
+/// Tiles have this many rows, or a divisor of it.
+pub(super) const TILE_ROWS: usize = 6;
+
+/// The left factor of a product: row i of its panel k is `strips[k·stride + i]`.
+#[derive(Clone, Copy)]
+pub(crate) struct Left<'a> {
+    pub(crate) strips: &'a [Strip],
+    pub(crate) stride: usize,
+}
+
+impl Left<'_> {
+    /// The rows from `row` on.
+    #[inline]
+    pub(crate) fn below(self, row: usize) -> Self {
+        Self { strips: self.strips.get(row..).unwrap_or_default(), ..self }
+    }
+}
+
+impl Panels {
+    pub(crate) fn as_left(&self) -> Left<'_> {
+        Left { strips: &self.strips, stride: self.nrows() }
+    }
+
+    pub(crate) fn product(&self, right: &Self, ring: Zmod, cx: &Context) -> Result<Self> {
+        assert_eq!(self.ncols(), right.nrows());
+        let mut out = Self::zeros(self.nrows(), right.ncols())?;
+        let cost = self.nrows() as f64 * (right.nrows() * right.ncols()) as f64 * cx.kernel.product_cost();
+        parallel::map(cost, out.panels_mut().zip(right.panels()), |(out, right)| {
+            add_product(out, self.as_left(), right, ring, cx.kernel);
+        });
+        Ok(out)
+    }
+}
+
+/// `out += left·right`, where `out` and `right` are parts of panels. The rows of `out` and of `right`
+/// say how much of `left` is read.
+pub(crate) fn add_product(out: &mut [Strip], left: Left<'_>, right: &[Strip], ring: Zmod, kernel: Kernel) {
+    dispatch!(kernel, isa => {
+        let moduli = &isa.moduli(&[ring.modulus(); LANES]);
+        for (part, right) in right.chunks(MAX_TERMS).enumerate() {
+            let left = left.below(part * (MAX_TERMS / WIDTH) * left.stride);
+            let mut row = 0;
+            while row < out.len() {
+                row += add_tile(isa, &mut out[row..], left.below(row), right, moduli);
+            }
+        }
+    });
+}
+
+/// Does as many rows as the registers hold, and returns their number.
+#[inline(always)]
+fn add_tile<I: Isa>(isa: I, out: &mut [Strip], left: Left<'_>, right: &[Strip], moduli: &I::Moduli) -> usize {
+    match out.len() {
+        TILE_ROWS.. if I::ROOMY => add_rows::<I, TILE_ROWS, 2>(isa, out, left, right, moduli),
+        4.. if I::ROOMY => add_rows::<I, 4, 2>(isa, out, left, right, moduli),
+        2.. => add_rows::<I, 2, 1>(isa, out, left, right, moduli),
+        _ => add_rows::<I, 1, 2>(isa, out, left, right, moduli),
+    }
+}
+
+#[inline(always)]
+fn add_rows<I: Isa, const ROWS: usize, const VECTORS: usize>(
+    isa: I,
+    out: &mut [Strip],
+    left: Left<'_>,
+    right: &[Strip],
+    moduli: &I::Moduli,
+) -> usize {
+    for first in (0..WIDTH / LANES).step_by(VECTORS) {
+        let sums = tile::<I, ROWS, VECTORS>(isa, left, right, first);
+        for row in 0..ROWS {
+            for (vector, &sum) in (first..).zip(&sums[row]) {
+                let out = out[row].vector_mut(vector);
+                *out = *isa.store(isa.add(isa.load(out), isa.reduce(sum, moduli), moduli));
+            }
+        }
+    }
+    ROWS
+}
+
+/// The first `ROWS` rows of `left·right`, in `VECTORS` vectors from the `first`, not reduced.
+#[inline(always)]
+pub(super) fn tile<I: Isa, const ROWS: usize, const VECTORS: usize>(
+    isa: I,
+    left: Left<'_>,
+    right: &[Strip],
+    first: usize,
+) -> [[I::Sum; VECTORS]; ROWS] {
+    let mut sums = [[isa.sum(isa.splat(0)); VECTORS]; ROWS];
+    for (panel, right) in right.chunks(WIDTH).enumerate() {
+        let left = &left.strips[panel * left.stride..][..ROWS];
+        for (term, right) in (0..WIDTH).zip(right) {
+            for row in 0..ROWS {
+                let factor = isa.splat(left[row][term]);
+                for (vector, sum) in sums[row].iter_mut().enumerate() {
+                    *sum = isa.mul_add(*sum, factor, isa.load(right.vector(first + vector)));
+                }
+            }
+        }
+    }
+    sums
+}
