@@ -6,12 +6,14 @@ mod backend;
 mod bound;
 mod context;
 mod error;
+mod graph;
 #[cfg(feature = "io")]
 pub mod io;
 mod matrix;
 mod memory;
 mod modular;
 mod number;
+mod structure;
 mod update;
 mod verify;
 
@@ -24,4 +26,4 @@ pub use context::{Options, Progress};
 pub use error::Error;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use number::{Entry, Exact};
-pub use {algebra::*, update::*, verify::*};
+pub use {algebra::*, graph::*, update::*, verify::*};

@@ -1,1 +1,5 @@
-//! What is built on the determinant.
+//! What is built on the determinant: adjugate, inverse, solutions, rank and characteristic polynomial.
+
+mod modulo;
+
+pub use modulo::*;

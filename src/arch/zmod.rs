@@ -31,8 +31,7 @@ impl Zmod {
         x.min(x.wrapping_add(self.modulus))
     }
 
-    /// `x` less the multiple of the modulus that `estimate` of it suggests. The quotient is rounded to
-    /// nearest unless it is negative, when it may be one too high.
+    /// `x` less the multiple of the modulus that is nearest to `estimate`, which is not negative.
     #[inline]
     fn remainder(self, x: u64, estimate: f64) -> u64 {
         let quotient = (estimate * self.reciprocal + 0.5) as i64;

@@ -4,7 +4,7 @@ use super::{Determinant, by_integers};
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
-use crate::number::{Entry, IBig};
+use crate::number::{Entry, IBig, product_cost};
 
 /// Bareiss's fraction-free elimination (1968).
 ///
@@ -21,6 +21,13 @@ impl<T: Entry> Determinant<T> for Bareiss {
     fn det(&self, matrix: &Matrix<T>) -> Result<T::Exact> {
         by_integers(matrix, det)
     }
+}
+
+/// The time for a determinant of `bits` bits, in nanoseconds.
+pub(super) fn cost(order: usize, bits: usize) -> f64 {
+    // Two products and a division come to about five products.
+    let step = |k: usize| ((order - k) * (order - k)) as f64 * 5.0 * product_cost(bits * k / order);
+    (1..order).map(step).sum()
 }
 
 pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {

@@ -1,18 +1,30 @@
 //! The determinant, one file a method.
 
+mod auto;
 mod bareiss;
+mod formulas;
 mod gauss;
 mod laplace;
+mod multimodular;
+mod padic;
 pub(crate) mod row_gcd;
+mod structured;
+#[cfg(test)]
+mod tests;
+mod tiny;
 
+pub use auto::{Auto, det};
+pub(crate) use auto::{det_of_form, det_of_integers};
 pub use bareiss::Bareiss;
 pub use gauss::Gauss;
 pub use laplace::Laplace;
+pub use multimodular::Multimodular;
+pub use padic::Padic;
 pub use row_gcd::RowGcd;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::matrix::{Form, Integers, Matrix, MatrixLike};
+use crate::matrix::{Integers, Matrix, MatrixLike};
 use crate::number::{Entry, Exact, IBig, Rational};
 
 /// A way to compute determinants of matrices with entries of type `T`.
@@ -33,22 +45,6 @@ pub trait Determinant<T: Entry> {
     /// # Errors
     /// Those of [`det`], and any limit that the method states.
     fn det(&self, matrix: &Matrix<T>) -> Result<T::Exact>;
-}
-
-/// The exact determinant.
-pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
-    by_integers(matrix, det_of_integers)
-}
-
-/// The determinant of a square form, by the fastest route.
-pub(crate) fn det_of_form(form: Form<'_>, cx: &Context) -> Result<Rational> {
-    let cleared = form.into_cleared()?;
-    Ok(cleared.scales.scale_det(det_of_integers(&cleared.integers, cx)?))
-}
-
-/// The determinant of a square integer matrix, by the fastest route.
-pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
-    bareiss::det(a, cx)
 }
 
 /// Extends a method for square integer matrices to every entry type.

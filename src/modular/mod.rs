@@ -10,6 +10,7 @@ mod pivots;
 mod primes;
 mod product;
 mod reducer;
+pub(crate) mod ring;
 mod solver;
 #[cfg(test)]
 mod tests;

@@ -35,6 +35,11 @@ impl Primes {
         Self { tiny: cx.tiny_primes, index: 0, last: 1 }
     }
 
+    /// Refuses at once a job that may need a product of `bits` bits, if that is past the limit.
+    pub(crate) fn within(self, bits: usize) -> Result<Self> {
+        if bits < MAX_BITS { Ok(self) } else { Err(too_large()) }
+    }
+
     /// The next prime.
     pub(crate) fn draw(&mut self) -> Result<u64> {
         self.last = if self.tiny {

@@ -1,0 +1,1 @@
+//! The same algebra modulo any number.

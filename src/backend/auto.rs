@@ -1,0 +1,98 @@
+//! Choosing a method.
+
+use num_bigint::BigInt;
+
+use super::{Determinant, bareiss, exact, formulas, multimodular, padic, structured, tiny};
+use crate::bound::hadamard;
+use crate::context::Context;
+use crate::error::Result;
+use crate::matrix::{Form, Integers, Matrix, MatrixLike};
+use crate::modular::MAX_BITS;
+use crate::number::{Entry, IBig, Rational};
+
+/// Lifting must promise to be this much faster, because its divisor may turn out small.
+const LIFTING_MARGIN: f64 = 1.2;
+
+/// The fastest method for the matrix at hand: what [`det`] uses.
+///
+/// | matrix | route |
+/// |---|---|
+/// | a few rows of short entries | formulas or [`Bareiss`](super::Bareiss) in machine words |
+/// | triangular, in blocks, banded or sparse | each block apart, eliminated within its pattern |
+/// | a few rows of long entries | formulas or [`Bareiss`](super::Bareiss) in big numbers |
+/// | small, or entries much longer than the order | [`Multimodular`](super::Multimodular) |
+/// | large | [`Padic`](super::Padic) |
+///
+/// The last three are chosen by estimates of their times.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Auto;
+
+impl<T: Entry> Determinant<T> for Auto {
+    #[inline]
+    fn det(&self, matrix: &Matrix<T>) -> Result<T::Exact> {
+        det(matrix)
+    }
+}
+
+/// The exact determinant: a `BigInt` for integer entries, and a `BigRational` for fractions and floats.
+///
+/// ```
+/// use exact_det::{BigInt, BigRational, Matrix, det};
+///
+/// assert_eq!(det(&Matrix::from([[2, 3, 5], [1, 6, 7], [4, 8, 9]]))?, BigInt::from(-27));
+/// assert_eq!(det(&Matrix::from([[0.5, 1.0], [1.0, 3.5]]))?, BigRational::new(3.into(), 4.into()));
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+///
+/// # Errors
+/// [`NotSquare`](crate::Error::NotSquare); [`NotFinite`](crate::Error::NotFinite) or
+/// [`ZeroDenominator`](crate::Error::ZeroDenominator) for an entry that is no number;
+/// [`OutOfMemory`](crate::Error::OutOfMemory) or [`TooLarge`](crate::Error::TooLarge) for a job that
+/// cannot be done; and [`Cancelled`](crate::Error::Cancelled).
+#[inline]
+pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
+    match tiny::det(matrix, matrix.order()?) {
+        Some(det) => Ok(i64::try_from(det).map_or_else(|_| BigInt::from(det), BigInt::from).into()),
+        None => det_of_form(matrix.form()?, &Context::current()).map(|det| exact(&det)),
+    }
+}
+
+/// The determinant of a square form, by the fastest route.
+pub(crate) fn det_of_form(form: Form<'_>, cx: &Context) -> Result<Rational> {
+    structured::det(form, cx)
+}
+
+/// The same, for a form in which there is no structure to use.
+pub(super) fn det_of_dense(form: Form<'_>, cx: &Context) -> Result<Rational> {
+    let cleared = form.into_cleared()?;
+    Ok(cleared.scales.scale_det(det_of_integers(&cleared.integers, cx)?))
+}
+
+/// The determinant of a square integer matrix, by the fastest dense method.
+pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
+    let order = a.nrows();
+    if let Integers::Words(words) = a
+        && let Some(det) = tiny::det(&**words, order)
+    {
+        return Ok(det.into());
+    }
+    if order <= formulas::MAX_ORDER {
+        return formulas::det(a);
+    }
+    let (bits, limbs) = (hadamard(a), a.limbs());
+    let by_primes = multimodular::cost(order, limbs, bits, cx);
+    if bits >= MAX_BITS || bareiss::cost(order, bits) < by_primes {
+        bareiss::det(a, cx)
+    } else if LIFTING_MARGIN * padic::cost(order, limbs, bits, cx) < by_primes {
+        padic::det(a, bits, cx)
+    } else {
+        multimodular::det(a, bits, cx)
+    }
+}
+
+/// The time of [`det_of_integers`] on one core in nanoseconds, for entries of `limbs` limbs in all and a
+/// determinant of `bits` bits. The first estimate is for a large divisor, and the second for none.
+pub(super) fn dense_costs(order: usize, limbs: usize, bits: usize, cx: &Context) -> [f64; 2] {
+    let by_primes = multimodular::cost(order, limbs, bits, cx);
+    [padic::cost(order, limbs, bits, cx).min(by_primes), by_primes]
+}

@@ -1,0 +1,79 @@
+//! Determinants modulo many primes, joined by the Chinese remainder theorem.
+
+use super::{Determinant, by_integers};
+use crate::arch::Zmod;
+use crate::bound::{hadamard, tight, tight_cost};
+use crate::context::{Context, parallel};
+use crate::error::Result;
+use crate::matrix::{Integers, Matrix};
+use crate::modular::{Crt, PRIME_BITS, Primes, images};
+use crate::number::{BitTest, Entry, IBig, UBig};
+
+/// Hadamard's bound overshoots a random matrix by this many bits a row, and most others by more.
+const HADAMARD_EXCESS: f64 = 0.72;
+
+/// The determinant modulo enough 50-bit primes, and from those the integer.
+///
+/// The product of the primes exceeds twice a proved bound on the determinant, so only one integer within
+/// the bound has these residues. It never stops early on residues that seem to have settled. Small
+/// matrices are eliminated with one prime in each vector lane, and primes are shared among threads.
+///
+/// It takes n³/3 word products for each 50 bits of the bound. Choose it for small orders, and for entries
+/// much longer than the order. A bound above 40 million bits is refused with
+/// [`Error::TooLarge`](crate::Error::TooLarge).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Multimodular;
+
+impl<T: Entry> Determinant<T> for Multimodular {
+    fn det(&self, matrix: &Matrix<T>) -> Result<T::Exact> {
+        by_integers(matrix, |a, cx| det(a, hadamard(a), cx))
+    }
+}
+
+/// The time for a determinant of `bits` bits, in nanoseconds on one core.
+pub(super) fn cost(order: usize, limbs: usize, bits: usize, cx: &Context) -> f64 {
+    let primes = bits / PRIME_BITS + 1;
+    images::dets_cost(order, limbs, primes, cx) + Crt::cost(primes)
+}
+
+/// The determinant, given that it is below 2^`bits` in size.
+pub(super) fn det(a: &Integers<'_>, bits: usize, cx: &Context) -> Result<IBig> {
+    let order = a.nrows();
+    let cost = cost(order, a.limbs(), bits, cx);
+    parallel::enter(cost, || {
+        let saving = cost * HADAMARD_EXCESS * order as f64 / bits.max(1) as f64;
+        let bits = if saving > tight_cost(order, cx) { bits.min(tight(a, cx)?.det) } else { bits };
+        with_divisor(a, bits, &UBig::ONE, &[], Primes::new(cx), cx)
+    })
+}
+
+/// The determinant, given also that `divisor` divides it, and its residues for the primes that have been
+/// drawn. Only the quotient is reconstructed.
+pub(super) fn with_divisor(
+    a: &Integers<'_>,
+    bits: usize,
+    divisor: &UBig,
+    known: &[(u64, u64)],
+    mut source: Primes,
+    cx: &Context,
+) -> Result<IBig> {
+    let coprime = |prime: u64| divisor.is_one() || divisor % prime != 0;
+    let (mut primes, mut dets): (Vec<u64>, Vec<u64>) =
+        known.iter().copied().filter(|&(p, _)| coprime(p)).unzip();
+    // The quotient is below 2^bits / 2^(length − 1), and its sign takes one more bit.
+    let needed = (bits + 2).saturating_sub(divisor.bit_len());
+    let have = primes.iter().map(|prime| prime.ilog2() as usize).sum();
+    let more = source.draw_bits(needed.saturating_sub(have), coprime)?;
+    if !more.is_empty() {
+        dets.extend(images::dets(a, &more, cx)?);
+        primes.extend(more);
+    }
+    if divisor.is_one() {
+        return Ok(Crt::new(&primes).signed(dets));
+    }
+    let quotients = primes.iter().zip(dets).map(|(&prime, det)| {
+        let ring = Zmod::new(prime);
+        ring.mul(det, ring.inverse(divisor % prime).expect("the prime does not divide the divisor"))
+    });
+    Ok(Crt::new(&primes).signed(quotients) * divisor)
+}

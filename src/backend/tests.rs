@@ -1,0 +1,80 @@
+//! The fast methods against Bareiss, on every kernel and with primes so small that most are unlucky.
+
+use super::{auto, bareiss, multimodular, padic};
+use crate::bound::{hadamard, minor_bits, tight};
+use crate::context::Context;
+use crate::matrix::{Integers, Matrix};
+use crate::modular::Primes;
+use crate::number::{IBig, Random, bits};
+
+fn number(random: &mut Random, bits: usize) -> IBig {
+    let words = (0..bits.div_ceil(64)).fold(IBig::ZERO, |x, _| (x << 64) + random.word());
+    (words >> (bits.next_multiple_of(64) - bits)) * (random.signed(1) | 1)
+}
+
+fn product(a: &Matrix<IBig>, b: &Matrix<IBig>) -> Matrix<IBig> {
+    Matrix::from_fn(a.nrows(), b.ncols(), |i, j| (0..b.nrows()).map(|k| &a[(i, k)] * &b[(k, j)]).sum())
+        .unwrap()
+}
+
+/// Matrices that each strain another part: the residual, the bound, the certificate or the primes.
+fn family(kind: usize, order: usize, random: &mut Random) -> Matrix<IBig> {
+    let length = [1, 8, 15, 16, 49, 50, 63, 64, 150][random.below(9) as usize];
+    let scales: Vec<usize> = (0..2 * order).map(|_| random.below(40).pow(2) as usize / 8).collect();
+    let rank = random.below(order as u64 + 1) as usize;
+    let mut draw = |nrows, ncols, entry: &dyn Fn(usize, usize, IBig) -> IBig| {
+        Matrix::from_fn(nrows, ncols, |i, j| entry(i, j, number(random, length))).unwrap()
+    };
+    let plain = &|_, _, x| x;
+    match kind {
+        0 => draw(order, order, plain),
+        1 => product(&draw(order, rank, plain), &draw(rank, order, plain)),
+        2 => draw(order, order, &|i, j, x| x << scales[i] << scales[order + j]),
+        3 => draw(order, order, &|i, j, x| if i == rank || j == 1 { x.pow(9) } else { x % IBig::from(9) }),
+        4 => draw(order, order, &|_, _, x| (IBig::ONE << length) - 2 + x % IBig::from(2)),
+        5 => draw(order, order, &|_, _, x| ((IBig::ONE << length) - 1) * x.signum()),
+        _ => {
+            // The determinant is a product of the first primes that are tried.
+            let primes = Primes::new(&Context::default()).draw_bits(50 * order, |_| true).unwrap();
+            let diagonal = |i: usize| IBig::from(if i < rank { primes[i] } else { 1 });
+            let lower =
+                draw(order, order, &|i, j, x| if i > j { x % IBig::from(9) } else { (i == j).into() });
+            product(
+                &lower,
+                &draw(order, order, &|i, j, x| {
+                    if i == j { diagonal(i) } else { x % IBig::from(9) * IBig::from(i < j) }
+                }),
+            )
+        }
+    }
+}
+
+#[test]
+fn fast_methods_agree_with_bareiss_and_bounds_hold() {
+    let random = &mut Random::new(8);
+    let orders = [0, 1, 2, 3, 4, 5, 7, 9, 12, 17, 21];
+    for (kind, order) in (0..7).flat_map(|kind| orders.map(|order| (kind, order))) {
+        let a = Integers::new(family(kind, order, random));
+        let expected = bareiss::det(&a, &Context::default()).unwrap();
+        let rest = Vec::from_iter(1..order);
+        let cofactor = bareiss::det(&a.submatrix(&rest, &rest).unwrap(), &Context::default()).unwrap();
+        assert!(bits(&expected) <= hadamard(&a) && bits(&cofactor) <= minor_bits(&a, rest.len()));
+        for cx in Context::variants() {
+            let bound = tight(&a, &cx).unwrap();
+            assert!(bits(&expected) <= bound.det && bits(&cofactor) <= bound.cofactor, "{kind}, {order}");
+            assert_eq!(multimodular::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
+            assert_eq!(padic::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
+            assert_eq!(auto::det_of_integers(&a, &cx).unwrap(), expected, "{kind}, {order}");
+        }
+    }
+}
+
+#[test]
+fn the_tight_bound_is_within_a_few_bits_of_a_random_determinant() {
+    let (random, cx) = (&mut Random::new(9), Context::default());
+    for kind in [0, 2] {
+        let a = Integers::new(family(kind, 50, random));
+        let length = bits(&multimodular::det(&a, hadamard(&a), &cx).unwrap());
+        assert!((length..length + 3).contains(&tight(&a, &cx).unwrap().det));
+    }
+}

@@ -1,0 +1,1 @@
+//! Counting spanning trees.

@@ -1,0 +1,1 @@
+//! Patterns of zeros: blocks, bands and orders of elimination.
