@@ -4,10 +4,15 @@
 
 use std::time::{Duration, Instant};
 
-use exact_det::{Bareiss, BigInt, Determinant, Error, Gauss, Laplace, Matrix, RowGcd};
+use exact_det::{
+    Auto, Bareiss, BigInt, Determinant, Error, Gauss, Laplace, Matrix, Multimodular, Padic, RowGcd,
+};
 use quickcheck::Gen;
 
 const BACKENDS: &[(&str, &dyn Determinant<i64>)] = &[
+    ("Auto", &Auto),
+    ("Multimodular", &Multimodular),
+    ("Padic", &Padic),
     ("Bareiss", &Bareiss),
     ("RowGcd", &RowGcd),
     ("Gauss", &Gauss),

@@ -1,15 +1,12 @@
 //! Euclid's algorithm on pairs of rows.
 
-#[path = "../modular/ring.rs"]
-mod ring;
-
-use ring::{BigRing, Ring, WordRing};
-
 use super::{Determinant, by_integers};
+use crate::bound::hadamard;
 use crate::context::{Context, Phase};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
+use crate::modular::ring::{BigRing, Ring, WordRing};
 use crate::number::{BitTest, Entry, IBig, UBig};
 
 /// Elimination by Euclid's algorithm on pairs of rows, which needs no inverse and no fraction.
@@ -38,16 +35,11 @@ impl<T: Entry> Determinant<T> for RowGcd {
 }
 
 fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
-    let bits = hadamard_bits(a);
+    // As |det| < 2^bits, the top bit of its residue is its sign.
+    let bits = hadamard(a);
     let modulus = UBig::ONE << (bits + 1);
     let residue = det_modulo(a, &modulus, cx)?;
     Ok(if residue.bit(bits) { IBig::from(residue) - modulus } else { residue.into() })
-}
-
-/// A number of bits with |det A| < 2^bits, because |det A| is at most the product of the rows' norms.
-fn hadamard_bits(a: &Integers<'_>) -> usize {
-    let squared_norm = |row| (0..a.ncols()).map(|col| a.entry(row, col).sqr()).sum::<UBig>();
-    (0..a.nrows()).map(|row| squared_norm(row).bit_len()).sum::<usize>() / 2 + 1
 }
 
 /// The determinant of a square integer matrix in `0..modulus`, for any `modulus` ≥ 1.

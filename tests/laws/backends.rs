@@ -1,6 +1,9 @@
 //! The one list of backends that every test runs over.
 
-use exact_det::{Bareiss, Determinant, Entry, Error, Gauss, Laplace, Matrix, Options, RowGcd, Simd};
+use exact_det::{
+    Auto, Bareiss, Determinant, Entry, Error, Gauss, Laplace, Matrix, Multimodular, Options, Padic, RowGcd,
+    Simd,
+};
 
 /// How much a backend can be given in a quick test.
 #[derive(Clone, Copy, PartialEq)]
@@ -8,7 +11,6 @@ enum Speed {
     Exponential,
     Classical,
     /// It runs on the vector kernels, so it is tried on each instruction set.
-    #[allow(dead_code)]
     Fast,
 }
 
@@ -22,6 +24,9 @@ pub struct Backend<T: 'static> {
 
 pub fn all<T: Entry + 'static>() -> Vec<Backend<T>> {
     let methods: &[(&str, &'static (dyn Determinant<T> + Sync), Speed)] = &[
+        ("Auto", &Auto, Speed::Fast),
+        ("Multimodular", &Multimodular, Speed::Fast),
+        ("Padic", &Padic, Speed::Fast),
         ("Bareiss", &Bareiss, Speed::Classical),
         ("RowGcd", &RowGcd, Speed::Classical),
         ("Gauss", &Gauss, Speed::Classical),

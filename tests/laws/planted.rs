@@ -10,9 +10,10 @@ use crate::samples::{generator, integer, nonzero, permutation, square};
 /// Orders on both sides of the powers of two, where blocks and vector lanes end, each with a length in
 /// bits for the planted numbers.
 #[rustfmt::skip]
-const SIZES: [(usize, u64); 28] = [
-    (1, 5), (2, 28), (3, 16), (4, 10), (5, 6), (6, 3), (7, 50), (8, 2), (9, 8), (15, 8), (16, 20), (17, 3),
-    (24, 64), (31, 4), (32, 8), (33, 40), (47, 100), (64, 8), (65, 2), (97, 24), (129, 4), (150, 8),
+const SIZES: [(usize, u64); 30] = [
+    (1, 5), (2, 28), (3, 16), (4, 10), (5, 6), (6, 3), (7, 50), (8, 2), (9, 8), (12, 1), (13, 1), (15, 8),
+    (16, 20), (17, 3), (24, 64), (31, 4), (32, 8), (33, 40), (47, 100), (64, 8), (65, 2), (97, 24),
+    (129, 4), (150, 8),
     (2, 20_000), (3, 5000), (5, 3000), (8, 2000), (13, 1000), (26, 300),
 ];
 
