@@ -30,6 +30,11 @@ impl Minor {
         Self { value, magnitude: value.abs() }
     }
 
+    #[inline(always)]
+    fn sign(self) -> Option<i8> {
+        (self.value.abs() > ERROR * self.magnitude).then_some(if self.value < 0.0 { -1 } else { 1 })
+    }
+
     /// Expands along a row whose entries come paired with their minors.
     #[inline(always)]
     fn expand<const K: usize>(terms: [(f64, Self); K]) -> Self {
@@ -45,7 +50,8 @@ impl Minor {
 
     #[inline(always)]
     fn of_two(a: &[f64], b: &[f64], [i, j]: [usize; 2]) -> Self {
-        Self::expand([(a[i], Self::entry(b[j])), (a[j], Self::entry(b[i]))])
+        let (plus, minus) = (a[i] * b[j], a[j] * b[i]);
+        Self { value: plus - minus, magnitude: plus.abs() + minus.abs() + FLOOR }
     }
 
     #[inline(always)]
@@ -68,28 +74,26 @@ impl Minor {
 /// The sign, if the order is small, the entries are floats, and rounding cannot have changed it.
 #[inline(always)]
 pub(super) fn sign(matrix: &impl Source) -> Option<i8> {
-    let det = match matrix.shape() {
-        (1, 1) => Minor::entry(matrix.float(0, 0)?),
-        (2, 2) => {
-            let [a, b] = &floats(matrix)?;
-            Minor::of_two(a, b, [0, 1])
-        }
-        (3, 3) => {
-            let [a, b, c] = &floats(matrix)?;
-            Minor::of_three(a, b, c, [0, 1, 2])
-        }
-        (4, 4) => Minor::of_four(&floats(matrix)?),
-        _ => return None,
-    };
-    (det.value.abs() > ERROR * det.magnitude).then_some(if det.value < 0.0 { -1 } else { 1 })
+    // Order 3 is the commonest, and so quick that a jump table would show in its time.
+    if matrix.shape() == (3, 3) {
+        let [a, b, c] = &floats(matrix)?;
+        return Minor::of_three(a, b, c, [0, 1, 2]).sign();
+    }
+    match matrix.shape() {
+        (1, 1) => Minor::entry(matrix.float(0, 0)?).sign(),
+        (2, 2) => floats::<2>(matrix).and_then(|[a, b]| Minor::of_two(&a, &b, [0, 1]).sign()),
+        (4, 4) => Minor::of_four(&floats(matrix)?).sign(),
+        _ => None,
+    }
 }
 
 /// An entry that no `f64` holds, such as 2⁵³ + 1, gives `None`: nothing is rounded on the way in.
 #[inline(always)]
 fn floats<const N: usize>(matrix: &impl Source) -> Option<[[f64; N]; N]> {
     let mut rows = [[0.0; N]; N];
-    for (row, entries) in rows.iter_mut().enumerate() {
-        for (col, entry) in entries.iter_mut().enumerate() {
+    // Reading the last entry first lets its bounds check stand for all the others.
+    for (row, entries) in rows.iter_mut().enumerate().rev() {
+        for (col, entry) in entries.iter_mut().enumerate().rev() {
             *entry = matrix.float(row, col)?;
         }
     }
