@@ -4,7 +4,9 @@
 mod claim;
 mod decimal;
 mod entries;
+mod equilibrate;
 mod expansion;
+mod factored;
 mod logarithm;
 mod report;
 mod round;

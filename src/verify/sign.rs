@@ -1,16 +1,20 @@
 //! The sign of the determinant: a floating-point filter first, and the exact value if that cannot tell.
 
-use super::{expansion, sign_of};
+use super::equilibrate::Equilibrated;
+use super::{expansion, factored, sign_of};
 use crate::backend::det_of_form;
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 
+/// Below this order, what the expansion leaves open is usually singular, and quick to settle exactly.
+const FILTER_ORDER: usize = 5;
+
 /// The sign of the exact determinant: −1, 0 or 1.
 ///
 /// Floating point answers when a proved bound on its error shows that it is right, which costs about
-/// as much as an inexact determinant, and allocates nothing up to order 4. Singular and nearly singular
-/// matrices cost as much as [`det`](crate::det).
+/// as much as an inexact determinant, and allocates nothing up to order 4. Sparse, singular and
+/// ill-conditioned matrices cost as much as [`det`](crate::det).
 ///
 /// ```
 /// use exact_det::{Matrix, sign};
@@ -50,6 +54,23 @@ pub fn is_singular(matrix: &impl MatrixLike) -> Result<bool> {
 
 #[inline(never)]
 fn general_sign(matrix: &impl MatrixLike) -> Result<i8> {
-    matrix.order()?;
-    Ok(sign_of(&det_of_form(matrix.form()?, &Context::current())?))
+    let cx = Context::current();
+    let filtering = matrix.order()? >= FILTER_ORDER;
+    let floats = if filtering { Equilibrated::of_floats(matrix)? } else { None };
+    let tried = floats.is_some();
+    if let Some(sign) = filter(floats, &cx)? {
+        return Ok(sign);
+    }
+    let form = matrix.form()?;
+    if filtering
+        && !tried
+        && let Some(sign) = filter(Equilibrated::of_form(&form)?, &cx)?
+    {
+        return Ok(sign);
+    }
+    Ok(sign_of(&det_of_form(form, &cx)?))
+}
+
+fn filter(floats: Option<Equilibrated>, cx: &Context) -> Result<Option<i8>> {
+    floats.map_or(Ok(None), |floats| factored::sign(floats, cx))
 }
