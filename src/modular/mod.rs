@@ -1,6 +1,7 @@
 //! Linear algebra modulo machine words, and the ways back to the integers.
 
 mod crt;
+pub(crate) mod field;
 pub(crate) mod images;
 pub(crate) mod lanes;
 pub(crate) mod lift;
