@@ -1,1 +1,5 @@
-//! Patterns of zeros: blocks, bands and orders of elimination.
+//! Patterns of zeros: blocks, trees and orders of elimination.
+
+mod elimination;
+
+pub(crate) use elimination::eliminate;
