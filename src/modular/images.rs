@@ -1,5 +1,6 @@
 //! An integer matrix modulo each of many primes, across threads.
 
+use super::reducer::SHORT_BITS;
 use super::{Lu, Panels, Reducer, batch, lanes};
 use crate::arch::{LANES, Zmod};
 use crate::context::{Context, parallel};
@@ -7,8 +8,6 @@ use crate::error::Result;
 use crate::matrix::Integers;
 use crate::memory;
 
-/// Entries of up to this many bits are their own residues, but for the sign.
-const SHORT_BITS: usize = 49;
 /// Above this order, a matrix with a prime to each lane outgrows the cache.
 const LANES_ORDER: usize = 120;
 

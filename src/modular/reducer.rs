@@ -2,13 +2,22 @@
 
 use dashu_int::{Sign, Word};
 
-use crate::arch::{Isa, LANES, LIMB_BITS, Lanes, MAX_TERMS, dispatch};
+use crate::arch::{Isa, LANES, LIMB_BITS, Lanes, MAX_TERMS, Zmod, dispatch};
 use crate::context::Context;
 use crate::matrix::Integers;
 use crate::number::IBig;
 
-/// A list of integers, cut into limbs once so that each batch of primes costs one product a limb.
-pub(crate) struct Reducer {
+/// Entries of up to this many bits are their own residues modulo the usual primes, but for the sign.
+pub(super) const SHORT_BITS: usize = 49;
+
+/// A list of integers, prepared so that each batch of primes costs about one product a limb.
+pub(crate) enum Reducer {
+    Short(Vec<i64>),
+    Long(Limbs),
+}
+
+#[derive(Default)]
+pub(crate) struct Limbs {
     limbs: Vec<u64>,
     /// For each integer, its number of limbs and whether it is negative.
     heads: Vec<(usize, bool)>,
@@ -17,29 +26,69 @@ pub(crate) struct Reducer {
 
 impl Reducer {
     pub(crate) fn new<'a>(values: impl IntoIterator<Item = &'a IBig>) -> Self {
-        let mut reducer = Self { limbs: Vec::new(), heads: Vec::new(), longest: 0 };
+        let mut long = Limbs::default();
         for value in values {
             let (sign, words) = value.as_sign_words();
-            reducer.push(sign == Sign::Negative, words);
+            long.push(sign == Sign::Negative, words);
         }
-        reducer
+        if long.longest > 1 || long.limbs.iter().any(|limb| limb >> SHORT_BITS > 0) {
+            return Self::Long(long);
+        }
+        let mut limbs = long.limbs.iter();
+        let word = |&(len, negative): &(usize, bool)| {
+            limbs.by_ref().take(len).sum::<u64>() as i64 * if negative { -1 } else { 1 }
+        };
+        Self::Short(long.heads.iter().map(word).collect())
     }
 
     /// The entries of a matrix, row after row.
     pub(crate) fn of_matrix(a: &Integers<'_>) -> Self {
         let words = match a {
+            Integers::Words(words) if a.max_bits() <= SHORT_BITS => return Self::Short(words.as_slice().into()),
             Integers::Words(words) => words.as_slice(),
             Integers::Big(a) => return Self::new(a.as_slice()),
         };
-        let longest = if a.max_bits() > LIMB_BITS { 2 } else { 1 };
-        let mut limbs = Vec::with_capacity(words.len() * longest);
-        for size in words.iter().map(|x| x.unsigned_abs()) {
-            limbs.push(size % (1 << LIMB_BITS));
-            limbs.extend((longest == 2).then_some(size >> LIMB_BITS));
-        }
-        Self { limbs, heads: words.iter().map(|&x| (longest, x < 0)).collect(), longest }
+        let halves = |x: &i64| [x.unsigned_abs() % (1 << LIMB_BITS), x.unsigned_abs() >> LIMB_BITS];
+        let heads = words.iter().map(|&x| (2, x < 0)).collect();
+        Self::Long(Limbs { limbs: words.iter().flat_map(halves).collect(), heads, longest: 2 })
     }
 
+    /// The time of [`Self::residues`] for so many integers and limbs, in nanoseconds.
+    pub(crate) fn cost(count: usize, limbs: usize, cx: &Context) -> f64 {
+        let products = if limbs > count { 10.0 * count as f64 + 1.3 * limbs as f64 } else { 2.0 * count as f64 };
+        products * LANES as f64 * cx.kernel.product_cost()
+    }
+
+    /// Replaces the contents of `out` by the residues of each integer.
+    pub(crate) fn residues(&self, moduli: &[u64; LANES], out: &mut Vec<Lanes>, cx: &Context) {
+        match self {
+            Self::Short(words) => {
+                out.resize(words.len(), Lanes::default());
+                if moduli.iter().all(|modulus| modulus >> SHORT_BITS > 0) {
+                    dispatch!(cx.kernel, isa => lift_signs(isa, words, moduli, out));
+                } else {
+                    let rings = moduli.map(Zmod::new);
+                    out.iter_mut().zip(words).for_each(|(out, &x)| out.0 = rings.map(|ring| ring.residue(x)));
+                }
+            }
+            Self::Long(long) => {
+                out.clear();
+                out.reserve_exact(long.heads.len());
+                dispatch!(cx.kernel, isa => long.evaluate(isa, moduli, out));
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn lift_signs<I: Isa>(isa: I, words: &[i64], moduli: &[u64; LANES], out: &mut [Lanes]) {
+    let moduli = isa.moduli(moduli);
+    for (out, &x) in out.iter_mut().zip(words) {
+        *out = isa.store(isa.sub(isa.splat(x.max(0) as u64), isa.splat((-x).max(0) as u64), &moduli));
+    }
+}
+
+impl Limbs {
     fn push(&mut self, negative: bool, words: &[Word]) {
         let start = self.limbs.len();
         let (mut pending, mut bits) = (0u128, 0);
@@ -55,18 +104,6 @@ impl Reducer {
         let len = self.limbs.len() - start;
         self.heads.push((len, negative));
         self.longest = self.longest.max(len);
-    }
-
-    /// The time of [`Self::residues`] for so many integers and limbs, in nanoseconds.
-    pub(crate) fn cost(count: usize, limbs: usize, cx: &Context) -> f64 {
-        (8.0 * count as f64 + 1.3 * limbs as f64) * LANES as f64 * cx.kernel.product_cost()
-    }
-
-    /// Replaces the contents of `out` by the residues of each integer.
-    pub(crate) fn residues(&self, moduli: &[u64; LANES], out: &mut Vec<Lanes>, cx: &Context) {
-        out.clear();
-        out.reserve_exact(self.heads.len());
-        dispatch!(cx.kernel, isa => self.evaluate(isa, moduli, out));
     }
 
     /// Sums the limbs against a table of powers of the radix. A very long integer goes by Horner's rule
