@@ -47,7 +47,7 @@ fn measure<M, D: Display>(matrices: &[M], det: impl Fn(&M) -> D) -> Outcome {
     for _ in 0..var("MAX_RUNS")?.parse::<u32>()? {
         let start = Instant::now();
         for a in matrices {
-            black_box(det(black_box(a)));
+            black_box(&det(black_box(a)));
         }
         println!("{}", start.elapsed().as_secs_f64() / matrices.len() as f64);
     }

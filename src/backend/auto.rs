@@ -4,14 +4,14 @@ use num_bigint::BigInt;
 
 use super::{Determinant, bareiss, exact, formulas, multimodular, padic, structured, tiny};
 use crate::bound::hadamard;
-use crate::context::Context;
+use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::modular::MAX_BITS;
 use crate::number::{Entry, IBig, Rational};
 
-/// Lifting must promise to be this much faster, because its divisor may turn out small.
-const LIFTING_MARGIN: f64 = 1.2;
+/// Primes share out among any number of threads, where the stages of lifting are as if on this many.
+const LIFTING_THREADS: f64 = 1.5;
 
 /// The fastest method for the matrix at hand: what [`det`] uses.
 ///
@@ -40,7 +40,7 @@ impl<T: Entry> Determinant<T> for Auto {
 /// use exact_det::{BigInt, BigRational, Matrix, det};
 ///
 /// assert_eq!(det(&Matrix::from([[2, 3, 5], [1, 6, 7], [4, 8, 9]]))?, BigInt::from(-27));
-/// assert_eq!(det(&Matrix::from([[0.5, 1.0], [1.0, 3.5]]))?, BigRational::new(3.into(), 4.into()));
+/// assert_eq!(det(&Matrix::from([[0.5f64, 1.0], [1.0, 3.5]]))?, BigRational::new(3.into(), 4.into()));
 /// # Ok::<(), exact_det::Error>(())
 /// ```
 ///
@@ -49,10 +49,20 @@ impl<T: Entry> Determinant<T> for Auto {
 /// [`ZeroDenominator`](crate::Error::ZeroDenominator) for an entry that is no number;
 /// [`OutOfMemory`](crate::Error::OutOfMemory) or [`TooLarge`](crate::Error::TooLarge) for a job that
 /// cannot be done; and [`Cancelled`](crate::Error::Cancelled).
-#[inline]
+#[inline(always)]
 pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
-    match tiny::det(matrix, matrix.order()?) {
-        Some(det) => Ok(i64::try_from(det).map_or_else(|_| BigInt::from(det), BigInt::from).into()),
+    // Only this is inlined: at order 2, handing a result back costs more than finding it.
+    let found = tiny::det(matrix, matrix.order()?);
+    match found.map(i64::try_from) {
+        Some(Ok(det)) => Ok(tiny::widen(det).into()),
+        _ => det_beyond_a_word(matrix, found),
+    }
+}
+
+#[inline(never)]
+fn det_beyond_a_word<M: MatrixLike>(matrix: &M, found: Option<i128>) -> Result<M::Exact> {
+    match found {
+        Some(det) => Ok(BigInt::from(det).into()),
         None => det_of_form(matrix.form()?, &Context::current()).map(|det| exact(&det)),
     }
 }
@@ -81,9 +91,11 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     }
     let (bits, limbs) = (hadamard(a), a.limbs());
     let by_primes = multimodular::cost(order, limbs, bits, cx);
+    let threads = parallel::threads(by_primes) as f64;
+    let by_primes = by_primes / threads;
     if bits >= MAX_BITS || bareiss::cost(order, bits) < by_primes {
         bareiss::det(a, cx)
-    } else if LIFTING_MARGIN * padic::cost(order, limbs, bits, cx) < by_primes {
+    } else if padic::cost(order, limbs, bits, cx) / threads.min(LIFTING_THREADS) < by_primes {
         padic::det(a, bits, cx)
     } else {
         multimodular::det(a, bits, cx)

@@ -37,13 +37,14 @@ impl<T: Entry> Determinant<T> for Padic {
 
 /// The time for a determinant of `bits` bits, in nanoseconds on one core, if the divisor is large.
 pub(super) fn cost(order: usize, limbs: usize, bits: usize, cx: &Context) -> f64 {
-    /// Reducing, scaling and splitting one limb.
-    const PREPARING: f64 = 12.0;
+    /// Reducing and scaling an entry, and splitting off each further digit.
+    const PREPARING: [f64; 2] = [4.0, 50.0];
     /// Reconstructing a fraction, for each digit raised to the power 1.5.
-    const RECONSTRUCTING: f64 = 250.0;
-    let steps = (2 * bits / PRIME_BITS + 2) as f64;
-    let lifting = steps * System::step_cost(order, limbs, cx) + RECONSTRUCTING * steps.powf(1.5);
-    Lu::cost(order, cx) + tight_cost(order, cx) + PREPARING * limbs as f64 + lifting
+    const RECONSTRUCTING: f64 = 90.0;
+    let (steps, entries) = ((2 * bits / PRIME_BITS + 2) as f64, order * order);
+    let preparing = PREPARING[0] * entries as f64 + PREPARING[1] * limbs.saturating_sub(entries) as f64;
+    let lifting = steps * (System::step_cost(order, limbs, cx) + RECONSTRUCTING * steps.sqrt());
+    Lu::cost(order, cx) + tight_cost(order, cx) + preparing + lifting
 }
 
 /// The determinant, given that it is below 2^`bits` in size.

@@ -1,6 +1,9 @@
 //! The fast methods against Bareiss, on every kernel and with primes so small that most are unlucky.
 
-use super::{auto, bareiss, multimodular, padic};
+use std::borrow::Cow;
+
+use super::{auto, bareiss, multimodular, padic, tiny};
+use crate::arch::Kernel;
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::Context;
 use crate::matrix::{Integers, Matrix};
@@ -52,14 +55,17 @@ fn family(kind: usize, order: usize, random: &mut Random) -> Matrix<IBig> {
 #[test]
 fn fast_methods_agree_with_bareiss_and_bounds_hold() {
     let random = &mut Random::new(8);
-    let orders = [0, 1, 2, 3, 4, 5, 7, 9, 12, 17, 21];
+    let kernels = Kernel::available().count();
+    let orders = [0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 18];
     for (kind, order) in (0..7).flat_map(|kind| orders.map(|order| (kind, order))) {
         let a = Integers::new(family(kind, order, random));
         let expected = bareiss::det(&a, &Context::default()).unwrap();
         let rest = Vec::from_iter(1..order);
         let cofactor = bareiss::det(&a.submatrix(&rest, &rest).unwrap(), &Context::default()).unwrap();
         assert!(bits(&expected) <= hadamard(&a) && bits(&cofactor) <= minor_bits(&a, rest.len()));
-        for cx in Context::variants() {
+        // Tiny primes are slow, so those run on one kernel in turn.
+        let chosen = |index: usize, cx: &Context| !cx.tiny_primes || index / 2 == (kind + order) % kernels;
+        for (_, cx) in Context::variants().enumerate().filter(|(index, cx)| chosen(*index, cx)) {
             let bound = tight(&a, &cx).unwrap();
             assert!(bits(&expected) <= bound.det && bits(&cofactor) <= bound.cofactor, "{kind}, {order}");
             assert_eq!(multimodular::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
@@ -76,5 +82,21 @@ fn the_tight_bound_is_within_a_few_bits_of_a_random_determinant() {
         let a = Integers::new(family(kind, 50, random));
         let length = bits(&multimodular::det(&a, hadamard(&a), &cx).unwrap());
         assert!((length..length + 3).contains(&tight(&a, &cx).unwrap().det));
+    }
+}
+
+#[test]
+fn machine_words_are_right_at_each_limit_of_length() {
+    let (random, cx) = (&mut Random::new(10), Context::default());
+    for (order, length) in (2..=14).flat_map(|order| (1..64).map(move |length| (order, length))) {
+        // Entries of the greatest size make the greatest minors, and zeros call for swaps.
+        for zeros in [0, 1] {
+            let sign = |random: &mut Random| random.signed(1) | (1 - zeros);
+            let a = Matrix::from_fn(order, order, |_, _| (i64::MAX >> (63 - length)) * sign(random)).unwrap();
+            if let Some(det) = tiny::det(&a, order) {
+                let expected = bareiss::det(&Integers::Words(Cow::Borrowed(&a)), &cx).unwrap();
+                assert_eq!(IBig::from(det), expected);
+            }
+        }
     }
 }

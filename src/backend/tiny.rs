@@ -1,32 +1,56 @@
 //! Determinants of a few rows of short entries, in machine words and with no allocation.
 
+use std::hint::select_unpredictable;
+
+use num_bigint::BigInt;
+use num_bigint::Sign::{Minus, Plus};
+
 use crate::matrix::Source;
 
-/// Above this order the minors of all but the shortest entries outgrow a word.
-const MAX_ORDER: usize = 12;
 /// With entries below 2³⁰ in size, a 2×2 minor is below 2⁶¹, and six products of two are below 2¹²⁵.
 const FORMULA_BITS: u32 = 30;
 
 /// The determinant of a square matrix, if it and every number on the way to it fit.
-#[inline]
+#[inline(always)]
 pub(super) fn det(matrix: &impl Source, order: usize) -> Option<i128> {
+    match order {
+        2 => words(matrix).map(|[[a, b], [c, d]]| cross(a, d, b, c)),
+        3 => words(matrix).and_then(order_3),
+        _ => other_orders(matrix, order),
+    }
+}
+
+/// Each order has its own unrolled code. Above these, only the shortest entries have minors that fit.
+#[inline(never)]
+fn other_orders(matrix: &impl Source, order: usize) -> Option<i128> {
     match order {
         0 => Some(1),
         1 => matrix.word(0, 0).map(i128::from),
-        2 => words::<2>(matrix, 2).map(|[[a, b], [c, d]]| cross(a, d, b, c)),
-        3 => words(matrix, 3).and_then(order_3),
-        4 => words(matrix, 4).and_then(order_4),
-        5..=8 => bareiss::<8>(&mut words(matrix, order)?, order),
-        9..=MAX_ORDER => bareiss::<MAX_ORDER>(&mut words(matrix, order)?, order),
+        4 => order_4(words(matrix)?),
+        5 => order_5(words(matrix)?),
+        6 => order_6(words(matrix)?),
+        7 => bareiss::<7>(words(matrix)?),
+        8 => bareiss::<8>(words(matrix)?),
+        9 => bareiss::<9>(words(matrix)?),
+        10 => bareiss::<10>(words(matrix)?),
+        11 => bareiss::<11>(words(matrix)?),
+        12 => bareiss::<12>(words(matrix)?),
+        13 => bareiss::<13>(words(matrix)?),
         _ => None,
     }
 }
 
-#[inline]
-fn words<const N: usize>(matrix: &impl Source, order: usize) -> Option<[[i64; N]; N]> {
+/// `x` as a big integer, with no branch on its sign, which a processor could not foresee.
+#[inline(always)]
+pub(super) fn widen(x: i64) -> BigInt {
+    BigInt::from_biguint(select_unpredictable(x < 0, Minus, Plus), x.unsigned_abs().into())
+}
+
+#[inline(always)]
+fn words<const N: usize>(matrix: &impl Source) -> Option<[[i64; N]; N]> {
     let mut a = [[0; N]; N];
-    for (row, entries) in a[..order].iter_mut().enumerate() {
-        for (col, entry) in entries[..order].iter_mut().enumerate() {
+    for (row, entries) in a.iter_mut().enumerate() {
+        for (col, entry) in entries.iter_mut().enumerate() {
             *entry = matrix.word(row, col)?;
         }
     }
@@ -39,15 +63,16 @@ fn cross(a: i64, b: i64, c: i64, d: i64) -> i128 {
     i128::from(a) * i128::from(b) - i128::from(c) * i128::from(d)
 }
 
+/// The length of the longest entry.
 #[inline]
-fn is_short<const N: usize>(a: &[[i64; N]; N]) -> bool {
-    a.as_flattened().iter().fold(0, |all, x| all | x.unsigned_abs()) < 1 << FORMULA_BITS
+fn max_bits<const N: usize>(a: &[[i64; N]; N]) -> u32 {
+    u64::BITS - a.as_flattened().iter().fold(0, |all, x| all | x.unsigned_abs()).leading_zeros()
 }
 
 #[inline]
-fn order_3(mut a: [[i64; 3]; 3]) -> Option<i128> {
-    if !is_short(&a) {
-        return bareiss(&mut a, 3);
+fn order_3(a: [[i64; 3]; 3]) -> Option<i128> {
+    if max_bits(&a) > FORMULA_BITS {
+        return None;
     }
     let term = |i: usize, j: usize, k: usize| {
         i128::from(a[0][i]) * i128::from(a[1][j] * a[2][k] - a[1][k] * a[2][j])
@@ -61,27 +86,71 @@ fn order_4(a: [[i64; 4]; 4]) -> Option<i128> {
     let minor =
         |row: usize, i: usize, j: usize| i128::from(a[row][i] * a[row + 1][j] - a[row][j] * a[row + 1][i]);
     let terms = |i, j, k, l| minor(0, i, j) * minor(2, k, l) + minor(0, k, l) * minor(2, i, j);
-    is_short(&a).then(|| terms(0, 1, 2, 3) - terms(0, 2, 1, 3) + terms(0, 3, 1, 2))
+    (max_bits(&a) <= FORMULA_BITS).then(|| terms(0, 1, 2, 3) - terms(0, 2, 1, 3) + terms(0, 3, 1, 2))
+}
+
+/// With entries below 2¹⁹ in size, a 3×3 minor is below 2⁶⁰, and twenty products of two are below 2¹²⁵.
+const EXPANSION_BITS: u32 = 19;
+
+/// The minor of the last two of `rows`, on columns i and j.
+#[inline(always)]
+fn minor_2<const N: usize>(rows: &[[i64; N]], i: usize, j: usize) -> i64 {
+    let [upper, lower] = [rows.len() - 2, rows.len() - 1].map(|row| &rows[row]);
+    upper[i] * lower[j] - upper[j] * lower[i]
+}
+
+/// The minor of three rows. The compiler shares the 2×2 minors among the calls.
+#[inline(always)]
+fn minor_3<const N: usize>(rows: &[[i64; N]], i: usize, j: usize, k: usize) -> i64 {
+    rows[0][i] * minor_2(rows, j, k) - rows[0][j] * minor_2(rows, i, k) + rows[0][k] * minor_2(rows, i, j)
+}
+
+/// Laplace's expansion along the rows `upper`, over the listed choices of columns and their complements.
+/// Each choice is written as an even permutation, so that no term needs a sign.
+macro_rules! expansion {
+    ($upper:expr, $minor:ident, $lower:expr; $($($col:literal)* | $($other:literal)*),*) => {
+        0 $(+ i128::from($minor($upper, $($col),*)) * i128::from(minor_3($lower, $($other),*)))*
+    };
+}
+
+fn order_5(a: [[i64; 5]; 5]) -> Option<i128> {
+    (max_bits(&a) <= EXPANSION_BITS).then(|| {
+        expansion!(&a[..2], minor_2, &a[2..];
+            0 1 | 2 3 4, 2 0 | 1 3 4, 0 3 | 1 2 4, 4 0 | 1 2 3, 1 2 | 0 3 4,
+            3 1 | 0 2 4, 1 4 | 0 2 3, 2 3 | 0 1 4, 4 2 | 0 1 3, 3 4 | 0 1 2)
+    })
+}
+
+fn order_6(a: [[i64; 6]; 6]) -> Option<i128> {
+    (max_bits(&a) <= EXPANSION_BITS).then(|| {
+        expansion!(&a[..3], minor_3, &a[3..];
+            0 1 2 | 3 4 5, 0 3 1 | 2 4 5, 0 1 4 | 2 3 5, 0 5 1 | 2 3 4, 0 2 3 | 1 4 5,
+            0 4 2 | 1 3 5, 0 2 5 | 1 3 4, 0 3 4 | 1 2 5, 0 5 3 | 1 2 4, 0 4 5 | 1 2 3,
+            1 3 2 | 0 4 5, 1 2 4 | 0 3 5, 1 5 2 | 0 3 4, 1 4 3 | 0 2 5, 1 3 5 | 0 2 4,
+            1 5 4 | 0 2 3, 2 3 4 | 0 1 5, 2 5 3 | 0 1 4, 2 4 5 | 0 1 3, 3 5 4 | 0 1 2)
+    })
 }
 
 /// Bareiss's elimination, for an order of at least 2. Each division is exact, so it is a product with an
 /// inverse modulo 2⁶⁴ if the quotient fits a word; and multiplying back shows whether it did.
-fn bareiss<const N: usize>(a: &mut [[i64; N]; N], order: usize) -> Option<i128> {
+fn bareiss<const N: usize>(mut a: [[i64; N]; N]) -> Option<i128> {
+    // With longer entries it would most likely fail, and late.
+    if max_bits(&a) * (N as u32 - 1) >= u64::BITS {
+        return None;
+    }
     let (mut previous, mut negated, mut wrong) = (1i64, false, 0);
-    for k in 0..order - 2 {
+    for k in 0..N - 2 {
         if a[k][k] == 0 {
-            let Some(row) = (k + 1..order).find(|&row| a[row][k] != 0) else { return Some(0) };
+            let Some(row) = (k + 1..N).find(|&row| a[row][k] != 0) else { return Some(0) };
             a.swap(k, row);
             negated = !negated;
         }
-        let twos = previous.trailing_zeros();
-        let inverse = inverse(previous >> twos);
-        let (done, rows) = a[..order].split_at_mut(k + 1);
-        let pivot = &done[k];
-        for row in rows {
-            for col in k + 1..order {
+        let twos = previous.trailing_zeros() % u64::BITS;
+        let (inverse, pivot) = (inverse(previous >> twos), a[k]);
+        for row in &mut a[k + 1..] {
+            for col in k + 1..N {
                 let multiple = cross(pivot[k], row[col], row[k], pivot[col]);
-                row[col] = ((multiple >> (twos % 64)) as i64).wrapping_mul(inverse);
+                row[col] = ((multiple >> twos) as i64).wrapping_mul(inverse);
                 wrong |= (i128::from(row[col]) * i128::from(previous)) ^ multiple;
             }
         }
@@ -90,8 +159,8 @@ fn bareiss<const N: usize>(a: &mut [[i64; N]; N], order: usize) -> Option<i128> 
         }
         previous = pivot[k];
     }
-    let [i, j] = [order - 2, order - 1];
-    let det = cross(a[i][i], a[j][j], a[i][j], a[j][i]) / i128::from(previous);
+    let det =
+        cross(a[N - 2][N - 2], a[N - 1][N - 1], a[N - 2][N - 1], a[N - 1][N - 2]) / i128::from(previous);
     Some(if negated { -det } else { det })
 }
 

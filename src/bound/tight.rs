@@ -25,7 +25,7 @@ pub(crate) struct Bound {
 
 /// The time that [`tight`] takes, in nanoseconds.
 pub(crate) fn tight_cost(order: usize, cx: &Context) -> f64 {
-    let n = order.next_multiple_of(16) as f64;
+    let n = order as f64 + 8.0;
     (0.67 * n + 80.0) * n * n * FLOAT_COST * cx.kernel.product_cost()
 }
 

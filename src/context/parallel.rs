@@ -14,8 +14,8 @@ const MAX_THREADS: usize = 1024;
 pub(crate) fn threads(cost: f64) -> usize {
     #[cfg(feature = "parallel")]
     {
-        /// Handing work to a sleeping pool and waiting for it takes tens of microseconds.
-        const WAKE_COST: f64 = 250_000.0;
+        /// Handing work to a sleeping pool and waiting for it takes about a hundred microseconds.
+        const WAKE_COST: f64 = 500_000.0;
         /// Between threads of the pool that are already awake it takes a few.
         const SHARE_COST: f64 = 25_000.0;
         let least = if rayon::current_thread_index().is_some() { SHARE_COST } else { WAKE_COST };

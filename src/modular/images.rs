@@ -8,10 +8,8 @@ use crate::error::Result;
 use crate::matrix::Integers;
 use crate::memory;
 
-/// Above this order, a matrix with a prime to each lane outgrows the cache.
-const LANES_ORDER: usize = 120;
-
-const _: () = assert!(LANES_ORDER <= lanes::MAX_ORDER);
+/// Dealing one entry out of its lane into a matrix of its own, in nanoseconds.
+const UNZIP_COST: f64 = 3.0;
 
 /// The results of `job` on the residues of `a` for each prime, in order. `cost` is the time of one job.
 pub(crate) fn map<R: Send>(
@@ -56,8 +54,9 @@ pub(crate) fn dets_cost(order: usize, limbs: usize, primes: usize, cx: &Context)
 fn routes(order: usize, limbs: usize, primes: usize, cx: &Context) -> [f64; 2] {
     let (batches, reducing) = (primes.div_ceil(LANES) as f64, Reducer::cost(order * order, limbs, cx));
     let in_lanes =
-        if order <= LANES_ORDER { batches * (reducing + lanes::cost(order, cx)) } else { f64::INFINITY };
-    [in_lanes, primes as f64 * (reducing / LANES as f64 + Lu::cost(order, cx))]
+        if order <= lanes::MAX_ORDER { batches * (reducing + lanes::cost(order, cx)) } else { f64::INFINITY };
+    let unzipping = if limbs > order * order { UNZIP_COST * (order * order) as f64 } else { 0.0 };
+    [in_lanes, primes as f64 * (reducing / LANES as f64 + unzipping + Lu::cost(order, cx))]
 }
 
 /// The determinant of the square matrix `a` modulo each prime.

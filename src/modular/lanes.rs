@@ -12,8 +12,12 @@ pub(crate) const MAX_ORDER: usize = MAX_TERMS;
 
 /// The time of [`det`], in nanoseconds.
 pub(crate) fn cost(order: usize, cx: &Context) -> f64 {
+    /// Above this order the matrix outgrows the second-level cache.
+    const CACHED_ORDER: f64 = 120.0;
     let n = order as f64;
-    (0.4 * n * n * n + 9.0 * n * n + 900.0) * LANES as f64 * cx.kernel.product_cost()
+    (0.52 * n * n * n * (n / CACHED_ORDER).max(1.0) + 7.0 * n * n + 900.0)
+        * LANES as f64
+        * cx.kernel.product_cost()
 }
 
 /// The determinant of the square matrix `a`, given row after row. It overwrites the matrix.

@@ -44,7 +44,9 @@ impl Reducer {
     /// The entries of a matrix, row after row.
     pub(crate) fn of_matrix(a: &Integers<'_>) -> Self {
         let words = match a {
-            Integers::Words(words) if a.max_bits() <= SHORT_BITS => return Self::Short(words.as_slice().into()),
+            Integers::Words(words) if a.max_bits() <= SHORT_BITS => {
+                return Self::Short(words.as_slice().into());
+            }
             Integers::Words(words) => words.as_slice(),
             Integers::Big(a) => return Self::new(a.as_slice()),
         };
@@ -55,7 +57,8 @@ impl Reducer {
 
     /// The time of [`Self::residues`] for so many integers and limbs, in nanoseconds.
     pub(crate) fn cost(count: usize, limbs: usize, cx: &Context) -> f64 {
-        let products = if limbs > count { 10.0 * count as f64 + 1.3 * limbs as f64 } else { 2.0 * count as f64 };
+        let products =
+            if limbs > count { 10.0 * count as f64 + 1.3 * limbs as f64 } else { 2.0 * count as f64 };
         products * LANES as f64 * cx.kernel.product_cost()
     }
 
@@ -132,15 +135,39 @@ impl Limbs {
             let mut residue = isa.splat(0);
             for (index, stretch) in limbs.chunks(STRETCH).rev().enumerate() {
                 let mut sum = isa.sum(isa.splat(0));
-                for (&limb, &power) in stretch.iter().zip(table) {
-                    sum = isa.mul_add(sum, isa.splat(limb), power);
-                }
                 if index > 0 {
                     sum = isa.mul_add(sum, residue, powers[STRETCH]);
                 }
-                residue = isa.reduce(sum, moduli);
+                residue = dot(isa, sum, stretch, table, moduli);
             }
             out.push(isa.store(residue));
         }
     }
+}
+
+/// `sum + limbs·powers`.
+#[inline(always)]
+fn dot<I: Isa>(
+    isa: I,
+    mut sum: I::Sum,
+    limbs: &[u64],
+    powers: &[I::Vector],
+    moduli: &I::Moduli,
+) -> I::Vector {
+    /// From this many limbs, a second sum repays its reduction, because neither waits for the other.
+    const TWO_SUMS: usize = 40;
+    let mut done = 0;
+    if limbs.len() >= TWO_SUMS {
+        let mut other = isa.sum(isa.splat(0));
+        for (limbs, powers) in limbs.as_chunks::<2>().0.iter().zip(powers.as_chunks::<2>().0) {
+            sum = isa.mul_add(sum, isa.splat(limbs[0]), powers[0]);
+            other = isa.mul_add(other, isa.splat(limbs[1]), powers[1]);
+        }
+        sum = isa.mul_add(sum, isa.splat(1), isa.reduce(other, moduli));
+        done = limbs.len() / 2 * 2;
+    }
+    for (&limb, &power) in limbs[done..].iter().zip(&powers[done..]) {
+        sum = isa.mul_add(sum, isa.splat(limb), power);
+    }
+    isa.reduce(sum, moduli)
 }

@@ -92,13 +92,19 @@ impl Outcome for BigRational {
     }
 }
 
+/// The integer types. With one `impl` for them all, the compiler knows the type of the determinant of
+/// `[[1, 2], [3, 4]]` before it knows that of the literals.
+pub trait Integer: Scalar + Clone + Send + Sync {}
+
+impl<T: Integer> Entry for T {
+    type Exact = BigInt;
+}
+
 macro_rules! integer_entry {
     ($($int:ty),* => $convert:expr $(, $extra:item)?) => { integer_entry!(@each [$($int),*] $convert, { $($extra)? }); };
     (@each [$($int:ty),*] $convert:expr, $extra:tt) => { $(integer_entry!(@one $int, $convert, $extra);)* };
     (@one $int:ty, $convert:expr, { $($extra:item)? }) => {
-        impl Entry for $int {
-            type Exact = BigInt;
-        }
+        impl Integer for $int {}
 
         impl Scalar for $int {
             fn rational(&self) -> Result<Rational, Fault> {

@@ -65,8 +65,10 @@ impl<'a> System<'a> {
     /// The time of one step for a matrix of this order and number of limbs, in nanoseconds.
     pub(crate) fn step_cost(order: usize, limbs: usize, cx: &Context) -> f64 {
         // A vector times a matrix waits for memory, where a factorisation does not.
-        let product = cx.kernel.product_cost().max(0.11);
-        (order * order + limbs) as f64 * product + 20.0 * order as f64 + 200.0
+        let product = (1.2 * cx.kernel.product_cost()).max(0.2);
+        // Entries of one limb are usually narrow, and long ones also cost a little for each digit of r.
+        let residual = if limbs > order * order { limbs + 30 * limbs / order.max(1) } else { limbs / 3 };
+        (order * order + residual) as f64 * product + 12.0 * order as f64 + 150.0
     }
 
     pub(crate) fn start(&self, b: &[IBig]) -> Lifting<'_> {
