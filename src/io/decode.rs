@@ -74,24 +74,27 @@ pub(super) fn text(bytes: Vec<u8>) -> Result<String> {
     Ok(text)
 }
 
-fn unicode(bytes: Vec<u8>) -> Result<String> {
+fn unicode(mut bytes: Vec<u8>) -> Result<String> {
     let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
         [1..=127, 0, _, 0, ..] | [1..=127, 0] => (UTF_16LE, 0),
         [0, 1..=127, 0, ..] => (UTF_16BE, 0),
         _ => (UTF_8, 0),
     });
-    let (encoding, bytes) = if encoding == UTF_8 {
-        let mut bytes = bytes;
-        bytes.drain(..mark);
-        match String::from_utf8(bytes) {
-            Ok(text) => return Ok(text),
-            Err(error) => (WINDOWS_1252, error.into_bytes()),
-        }
-    } else {
-        (encoding, bytes)
-    };
-    memory::ensure(bytes.len(), 3)?;
-    Ok(encoding.decode_with_bom_removal(&bytes).0.into_owned())
+    bytes.drain(..mark);
+    if encoding != UTF_8 {
+        memory::ensure(bytes.len(), 2)?;
+        return Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned());
+    }
+    // What is not UTF-8 is Windows-1252, whether it is the whole file or one letter pasted into it.
+    String::from_utf8(bytes).or_else(|error| {
+        memory::ensure(error.as_bytes().len(), 3)?;
+        let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        Ok(error
+            .as_bytes()
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+            .collect())
+    })
 }
 
 /// Replaces typographic characters by the ones that they stand for, and drops colour codes.

@@ -9,7 +9,6 @@ use crate::matrix::Matrix;
 use crate::memory;
 use crate::number::Rational;
 
-#[derive(Clone, Debug)]
 pub(super) enum Entries {
     Words(Vec<i64>),
     Fractions(Vec<Rational>),
@@ -53,6 +52,22 @@ impl Entries {
                 *self = Self::Fractions(words.iter().map(|&word| word.into()).chain([fraction]).collect());
                 Ok(())
             }
+        }
+    }
+
+    /// Appends one row of a matrix that was built from entries.
+    pub(super) fn push_row(&mut self, matrix: &AnyMatrix, row: usize) -> Result<()> {
+        match &matrix.0 {
+            Storage::Words(a) => a.row(row).iter().try_for_each(|&word| self.push(Number::Word(word))),
+            Storage::Dense(a) => a.row(row).iter().try_for_each(|x| self.push(x.clone().into())),
+            Storage::Sparse(_) => unreachable!("entries make dense matrices"),
+        }
+    }
+
+    pub(super) fn are_integers(&self) -> bool {
+        match self {
+            Self::Words(_) => true,
+            Self::Fractions(list) => list.iter().all(|x| (x.numerator() % x.denominator()).is_zero()),
         }
     }
 

@@ -6,75 +6,65 @@ use super::number::{Flaw, Grammar, Number};
 use super::text::{Text, is_blank_or_comment};
 use super::{AnyMatrix, Reading, Result, quote};
 
-const BEGIN: &str = "\\begin{";
-
-/// Commands that only space, rule or style, and brackets round a matrix. A prefix comes after what it starts.
+/// Commands that only rule, style or space, and the brackets round a matrix.
+#[rustfmt::skip]
 const DECORATION: [&str; 28] = [
-    "\\hline",
-    "\\toprule",
-    "\\midrule",
-    "\\bottomrule",
-    "\\displaystyle",
-    "\\textstyle",
-    "\\noalign{\\medskip}",
-    "\\phantom{-}",
-    "\\hphantom{-}",
-    "\\phantom{+}",
-    "\\phantom{0}",
-    "\\phantom-",
-    "\\qquad",
-    "\\quad",
-    "\\left",
-    "\\right",
-    "\\det",
-    "\\lvert",
-    "\\rvert",
-    "\\,",
-    "\\;",
-    "\\:",
-    "\\!",
-    "\\ ",
-    "\\[",
-    "\\]",
-    "~",
-    "$",
+    "\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\displaystyle", "\\textstyle",
+    "\\noalign{\\medskip}", "\\phantom{-}", "\\hphantom{-}", "\\phantom{+}", "\\phantom{0}", "\\phantom-",
+    "\\qquad", "\\quad", "\\,", "\\;", "\\:", "\\!", "\\ ", "~",
+    "\\left", "\\right", "\\det", "\\lvert", "\\rvert", "\\[", "\\]", "$",
 ];
 
 pub(super) fn recognise(text: &str) -> bool {
-    text.contains('\\') && next_environment(text).is_some()
+    text.contains('\\') && next_start(text).is_some()
 }
 
-/// What comes before the next matrix environment, its name, and what follows that.
-fn next_environment(text: &str) -> Option<(&str, &str, &str)> {
+/// Where the next matrix starts, and the name of its environment. Plain TeX's `\pmatrix{…}` has none.
+fn next_start(text: &str) -> Option<(usize, Option<&str>)> {
     const LONGEST_NAME: usize = 20;
-    text.split_inclusive('\n').filter(|line| !is_blank_or_comment(line)).find_map(|line| {
-        let line_start = line.as_ptr().addr() - text.as_ptr().addr();
-        line.match_indices(BEGIN).find_map(|(at, _)| {
-            let (before, rest) = text.split_at(line_start + at);
-            let rest = &rest[BEGIN.len()..];
-            let name = &rest[..rest.bytes().take(LONGEST_NAME).position(|byte| byte == b'}')?];
-            let known = name.trim_end_matches('*').ends_with("matrix") || matches!(name, "array" | "tabular");
-            known.then(|| (before, name, &rest[name.len() + 1..]))
-        })
-    })
+    let mut commands = text.match_indices(['\\', '%']);
+    while let Some((at, mark)) = commands.next() {
+        let rest = &text[at..];
+        if mark == "%" && !text[..at].ends_with('\\') {
+            let line_end = at + rest.find('\n')?;
+            while commands.clone().next().is_some_and(|(next, _)| next < line_end) {
+                commands.next();
+            }
+        } else if rest.starts_with("\\pmatrix{") {
+            return Some((at, None));
+        } else if let Some(rest) = rest.strip_prefix("\\begin{") {
+            let name = &rest[..rest.bytes().take(LONGEST_NAME).position(|byte| byte == b'}').unwrap_or(0)];
+            if name.trim_end_matches('*').ends_with("matrix") || matches!(name, "array" | "tabular") {
+                return Some((at, Some(name)));
+            }
+        }
+    }
+    None
 }
 
 pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
     let (mut matrices, mut rest) = (Vec::new(), text.all);
-    while let Some((before, name, after)) = next_environment(rest) {
-        let end = format!("\\end{{{name}}}");
-        let short = || text.error(text.end(), format!("expected {}: the text is cut short", quote(&end)));
-        let (body, after) = after.split_once(&end).ok_or_else(short)?;
+    while let Some((start, name)) = next_start(rest) {
+        let (before, command) = rest.split_at(start);
+        let (body, after) = split_body(command, name)
+            .ok_or_else(|| text.error(command, "this matrix has no end: the text is cut short"))?;
         check_alone(text, before, after)?;
-        let body = after_group(body, ['[', ']']);
-        matrices
-            .push(matrix(text, if name.contains("matrix") { body } else { after_group(body, ['{', '}']) })?);
+        matrices.push(matrix(text, body)?);
         rest = after;
     }
     if matrices.is_empty() {
         return Err(text.error(text.all, "expected a LaTeX matrix, such as `\\begin{pmatrix}`"));
     }
     Ok(Reading::new(matrices, Vec::new()))
+}
+
+/// The rows of the matrix that `command` starts, and what follows its end.
+fn split_body<'a>(command: &'a str, name: Option<&str>) -> Option<(&'a str, &'a str)> {
+    let (argument, rest) = split_group(command.split_once('{')?.1, ['{', '}'])?;
+    let Some(name) = name else { return Some((argument, rest)) };
+    let (body, after) = rest.split_once(&format!("\\end{{{name}}}"))?;
+    let body = after_group(body, ['[', ']']);
+    Some((if name.contains("matrix") { body } else { after_group(body, ['{', '}']) }, after))
 }
 
 /// Refuses a factor, a power or a second term beside the matrix, which would change its value.

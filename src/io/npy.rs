@@ -17,7 +17,7 @@ pub(super) fn read(bytes: &[u8], numbers: Numbers) -> Result<AnyMatrix> {
         split(bytes).ok_or_else(|| Error::new("the `.npy` header is missing or cut short"))?;
     let header = &String::from_utf8_lossy(header);
     let damaged = || Error::new(format!("the `.npy` header {} is damaged", quote(header)));
-    let dtype = Dtype::parse(field(header, "descr").ok_or_else(damaged)?)?;
+    let mut dtype = Dtype::parse(field(header, "descr").ok_or_else(damaged)?)?;
     let by_columns = field(header, "fortran_order").ok_or_else(damaged)?.starts_with("True");
     let [nrows, ncols] = match shape(header).ok_or_else(damaged)?[..] {
         [] => [1, 1],
@@ -37,6 +37,10 @@ pub(super) fn read(bytes: &[u8], numbers: Numbers) -> Result<AnyMatrix> {
         )));
     }
 
+    if dtype.size == size_of::<u128>() {
+        dtype.kind = dtype.long_double(data)?;
+    }
+
     let phase = Context::current().phase("reading", nrows * ncols);
     let mut entries = Entries::default();
     for (index, item) in data.chunks_exact(dtype.size).enumerate() {
@@ -46,7 +50,7 @@ pub(super) fn read(bytes: &[u8], numbers: Numbers) -> Result<AnyMatrix> {
         entries.push(dtype.value(item, numbers).map_err(|_| {
             let (row, col) =
                 if by_columns { (index % nrows, index / nrows) } else { (index / ncols, index % ncols) };
-            Error::new(format!("the entry in row {}, column {} is NaN or infinite", row + 1, col + 1))
+            Error::new(format!("the entry in row {}, column {} is not finite", row + 1, col + 1))
         })?)?;
     }
     if by_columns { entries.by_columns(nrows, ncols) } else { entries.by_rows(nrows, ncols) }
@@ -77,8 +81,8 @@ enum Kind {
     Unsigned,
     /// IEEE 754, with this many bits of exponent and of fraction.
     Float(u32, u32),
-    /// `longdouble`, whose layout the header does not give.
-    Long,
+    /// x86's 80 bits, and then padding. The leading bit of the mantissa is stored.
+    Extended,
 }
 
 struct Dtype {
@@ -103,7 +107,7 @@ impl Dtype {
             "f2" => Kind::Float(5, 10),
             "f4" => Kind::Float(8, 23),
             "f8" => Kind::Float(11, 52),
-            "f12" | "f16" => Kind::Long,
+            "f12" | "f16" => Kind::Extended,
             _ if name.starts_with('c') => return refuse("complex numbers, and entries must be real"),
             _ if name.starts_with('O') => return refuse("pickled objects: save it with `numpy.savetxt`"),
             _ => return refuse(&format!("the type {}, not real numbers", quote(code))),
@@ -115,17 +119,44 @@ impl Dtype {
         })
     }
 
+    /// The header does not say which processor's `longdouble` it means, so the entries must.
+    fn long_double(&self, data: &[u8]) -> Result<Kind> {
+        const BIAS: u128 = 16_383;
+        const ORDINARY: u128 = 4096;
+        let mut items = data.chunks_exact(self.size).map(|item| self.bits(item));
+        let extended = items.clone().all(|bits| (low(bits >> 64, 15) > 0) == (bits >> 63 & 1 == 1))
+            && items.clone().any(|bits| low(bits, 64) > 0);
+        let quadruple =
+            items.clone().all(|bits| bits << 1 == 0 || low(bits >> 112, 15).abs_diff(BIAS) < ORDINARY);
+        match (extended, quadruple) {
+            (true, false) => Ok(Kind::Extended),
+            (false, true) => Ok(Kind::Float(15, 112)),
+            // Zeros, with something in their padding.
+            (false, false) if items.all(|bits| low(bits, 79) == 0 && low(bits >> 112, 15) == 0) => {
+                Ok(Kind::Extended)
+            }
+            _ => Err(Error::new("the layout of this `longdouble` is in doubt: save it with `numpy.savetxt`")),
+        }
+    }
+
+    #[inline]
+    fn bits(&self, item: &[u8]) -> u128 {
+        let join = |bits: u128, byte: &u8| bits << 8 | u128::from(*byte);
+        if self.big_endian { item.iter().fold(0, join) } else { item.iter().rfold(0, join) }
+    }
+
     #[inline]
     fn value(&self, item: &[u8], numbers: Numbers) -> Result<Number, Flaw> {
-        let join = |bits: u128, byte: &u8| bits << 8 | u128::from(*byte);
-        let bits = if self.big_endian { item.iter().fold(0, join) } else { item.iter().rfold(0, join) };
+        let bits = self.bits(item);
         let unused = u128::BITS - 8 * self.size as u32;
         match self.kind {
             Kind::Boolean => Ok(Number::Word((bits != 0).into())),
             Kind::Signed => numbers.round(Number::Word(((bits << unused) as i128 >> unused) as i64)),
-            Kind::Unsigned => numbers.round(Rational::from(bits).into()),
+            Kind::Unsigned => {
+                numbers.round(i64::try_from(bits).map_or_else(|_| Rational::from(bits).into(), Number::Word))
+            }
             Kind::Float(exponent_bits, fraction_bits) => float(bits, exponent_bits, fraction_bits),
-            Kind::Long => extended(bits),
+            Kind::Extended => float(low(bits >> 64, 16) << 63 | low(bits, 63), 15, 63),
         }
     }
 }
@@ -146,9 +177,4 @@ fn float(bits: u128, exponent_bits: u32, fraction_bits: u32) -> Result<Number, F
     let negative = bits >> (exponent_bits + fraction_bits) & 1 == 1;
     let exponent = biased.max(1) - ((1 << (exponent_bits - 1)) - 1) - i64::from(fraction_bits);
     Ok(dyadic(IBig::from_parts(negative.into(), mantissa.into()), exponent))
-}
-
-/// x86's 80 bits, with the leading bit of the mantissa stored, and then padding.
-fn extended(bits: u128) -> Result<Number, Flaw> {
-    float(low(bits >> 64, 16) << 63 | low(bits, 63), 15, 63)
 }

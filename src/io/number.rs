@@ -81,6 +81,8 @@ pub(crate) enum Flaw {
     Exponent,
     ExponentSum,
     Overflow,
+    /// A sign that stands alone, as in `1 + 2i`.
+    Operator,
     /// Nearly a number, as `1O` and `1.2.3` are.
     Mistyped,
     /// Anything else. Only this can be a title or a label.
@@ -92,31 +94,27 @@ impl Flaw {
         const MISSING: [&str; 8] = ["na", "n/a", "<na>", "null", "none", "missing", "nothing", "--"];
         const NOT_FINITE: [&str; 10] =
             ["nan", "inf", "infinity", "∞", "\\infty", "oo", "indeterminate", "np.nan", "np.inf", "1.#inf"];
-        const DOTS: [&str; 8] = ["...", "…", "⋮", "⋱", "⋯", "dots", "<<", "omitted"];
-        let unsigned = text.trim_start_matches(['+', '-', '(']);
+        const DOTS: [&str; 11] =
+            ["...", "…", "⋮", "⋱", "⋯", "<<", "\\dots", "\\cdots", "\\ldots", "\\vdots", "\\ddots"];
         let is_any = |text: &str, names: &[&str]| names.iter().any(|name| text.eq_ignore_ascii_case(name));
-        let numeric = |text: &str, also: &str| {
+        // Digits, and no letters but these.
+        let is_numeric = |text: &str, letters: &str| {
             text.contains(|c: char| c.is_ascii_digit())
-                && text.chars().all(|c| c.is_ascii_digit() || "+-.,/ ".contains(c) || also.contains(c))
+                && text.chars().all(|c| !c.is_alphabetic() || letters.contains(c))
         };
-        let imaginary = unsigned.trim_end_matches(')');
-        let real_part = imaginary.strip_suffix("im").or_else(|| imaginary.strip_suffix(['i', 'j', 'I']));
-        if text.is_empty() {
-            Self::Empty
-        } else if is_any(text, &MISSING) || is_spreadsheet_error(text) {
-            Self::Missing
-        } else if is_any(unsigned, &NOT_FINITE) {
-            Self::NotFinite
-        } else if text == ".."
-            || DOTS.iter().any(|dots| text.trim_start_matches(is_dots_prefix).starts_with(dots))
-        {
-            Self::Abbreviated
-        } else if real_part.is_some_and(|part| numeric(part, "eE*")) {
-            Self::Complex
-        } else if numeric(text, "OolI") || (numeric(text, "eE") && !text.starts_with(['e', 'E'])) {
-            Self::Mistyped
-        } else {
-            Self::Word
+        let bare = text.trim_start_matches(['+', '-', '(']).trim_end_matches(')');
+        let before_i = bare.strip_suffix("im").or_else(|| bare.strip_suffix(['i', 'j', 'I']));
+        match text {
+            "" => Self::Empty,
+            "+" | "-" | "*" | "/" => Self::Operator,
+            _ if is_any(text, &MISSING) || is_spreadsheet_error(text) => Self::Missing,
+            _ if is_any(bare, &NOT_FINITE) => Self::NotFinite,
+            _ if text == ".." || DOTS.iter().any(|dots| text.starts_with(dots)) => Self::Abbreviated,
+            _ if before_i.is_some_and(|part| is_numeric(part, "eE")) => Self::Complex,
+            // R's labels, `[1,]` and `[,1]`, and names such as `e1`.
+            _ if text.ends_with(",]") || text.starts_with("[,") || text.starts_with(['e', 'E']) => Self::Word,
+            _ if is_numeric(text, "OolIeE") => Self::Mistyped,
+            _ => Self::Word,
         }
     }
 
@@ -136,16 +134,12 @@ impl Flaw {
                 &format!("takes the sum of the large exponents past the limit of {}", limits::EXPONENT_SUM)
             }
             Self::Overflow => "is too large to be a finite float",
+            Self::Operator => "stands alone, and complex entries and expressions are not supported",
             Self::Mistyped => "is not a number",
             Self::Word => "is not a number, and symbolic entries and expressions are not supported",
         };
         format!("{} {cause}", quote(text))
     }
-}
-
-/// What comes before `dots` in LaTeX's `\cdots`, `\ldots` and `\vdots`.
-fn is_dots_prefix(c: char) -> bool {
-    matches!(c, '\\' | 'c' | 'l' | 'v')
 }
 
 pub(super) fn is_spreadsheet_error(text: &str) -> bool {
@@ -208,6 +202,9 @@ impl Grammar {
         let fraction = fraction.trim_end_matches('0');
         let exponent = exponent - fraction.len() as i64;
         let digits = IBig::from_parts(negative.into(), integer(&whole, fraction));
+        if digits.is_zero() {
+            return Ok(Number::Word(0));
+        }
         let power = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
         Ok(if exponent < 0 { Rational::from_parts(digits, power) } else { Rational::from(digits * power) }
             .into())

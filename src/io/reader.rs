@@ -182,11 +182,7 @@ impl Reader {
             Format::Sms => sms::read(text).map(Reading::of),
             Format::Octave => octave::read(text),
             Format::Latex => latex::read(text),
-            // A title or a label can start with a bracket too.
-            Format::Nested => nested::read(text).or_else(|error| match self.format {
-                None if error.as_computation().is_none() => table::read(text, self).or(Err(error)),
-                _ => Err(error),
-            }),
+            Format::Nested => nested::read(text),
             _ => table::read(text, self),
         }
     }

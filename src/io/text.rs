@@ -98,12 +98,15 @@ impl<'a> Text<'a> {
 
 /// The lines that hold more than space and comments, without a comment at their end.
 pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.lines().filter(|line| !is_blank_or_comment(line)).map(|line| {
-        let mut marks = line.match_indices('#').map(|(at, _)| at);
-        let quoted = line.contains('"');
-        let comment = marks
-            .find(|&at| !quoted && line[..at].ends_with([' ', '\t']) && !is_spreadsheet_error(&line[at..]));
-        &line[..comment.unwrap_or(line.len())]
+    text.lines().filter(|line| !is_blank_or_comment(line)).map(|line| match line.split_once('#') {
+        Some((before, _))
+            if before.ends_with([' ', '\t'])
+                && !before.contains('"')
+                && !is_spreadsheet_error(&line[before.len()..]) =>
+        {
+            before
+        }
+        _ => line,
     })
 }
 

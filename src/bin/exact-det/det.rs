@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use exact_det::io::AnyMatrix;
-use exact_det::{Bareiss, BigRational, Determinant, Error, Gauss, Laplace, RowGcd, det};
+use exact_det::{Bareiss, BigRational, Determinant, Error, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
 
 use crate::failure::Failure;
 use crate::input::Input;
@@ -39,6 +39,10 @@ enum Method {
     Gauss,
     /// Expansion by minors, for small orders
     Laplace,
+    /// Elimination modulo many primes, and the Chinese remainder theorem
+    Multimodular,
+    /// A large divisor from one lifted solve, and the rest from a few primes
+    Padic,
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
@@ -49,6 +53,8 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
             Method::RowGcd => with(RowGcd, matrix),
             Method::Gauss => with(Gauss, matrix),
             Method::Laplace => with(Laplace, matrix),
+            Method::Multimodular => with(Multimodular, matrix),
+            Method::Padic => with(Padic, matrix),
         };
         Ok(Answer::number(value?).by(args.method))
     })

@@ -89,7 +89,17 @@ impl<'a> Parser<'a> {
         if takes_two && self.lexer.take(Kind::Comma).is_some() {
             number = number.over(argument(self)?).map_err(|flaw| self.text.flawed(name, flaw))?;
         }
-        self.close(close).map(|()| number)
+        self.close(close)?;
+        if self.lexer.rest.starts_with(|c: char| c.is_whitespace() || ",;)]}".contains(c)) {
+            return Ok(number);
+        }
+        // SymPy's `S(5)/4`.
+        let token = self.lexer.next();
+        let denom =
+            token.text.strip_prefix('/').ok_or_else(|| self.unexpected(token, "a comma or a bracket"))?;
+        let quotient = self.text.grammar.exact(denom).and_then(|denom| number.over(denom));
+        if denom.contains(['/', '*']) { Err(Flaw::Word) } else { quotient }
+            .map_err(|flaw| self.text.flawed(token.text, flaw))
     }
 
     fn close(&mut self, close: &str) -> Result<()> {
@@ -120,9 +130,11 @@ impl<'a> Parser<'a> {
     }
 
     fn positional(&mut self, token: Token<'a>, arguments: &mut Arguments<'a>) -> Result<()> {
-        const RINGS: [&str; 8] = ["ZZ", "QQ", "RR", "RDF", "SR", "int", "float", "object"];
-        if RINGS.contains(&token.text) {
+        if matches!(token.text, "ZZ" | "QQ" | "RR" | "RDF" | "SR") {
             return Ok(());
+        }
+        if token.kind == Kind::Atom && arguments.data.is_some() && meaning(token.text) == Some(Call::Number) {
+            return self.check_type(token.text);
         }
         let value = if token.kind == Kind::Quoted {
             // NumPy's `matrix('1 2; 3 4')`.
@@ -165,13 +177,26 @@ impl<'a> Parser<'a> {
                 arguments.shape =
                     sizes.try_into().map_err(|_| self.text.error(value, "expected two dimensions"))?;
             }
-            "dtype" | "device" | "dimnames" | ".Dimnames" | "columns" | "index" | "sparse" | "copy"
-            | "order" | "requires_grad" | "grad_fn" => {}
+            "dtype" => self.check_type(value)?,
+            "device" | "dimnames" | ".Dimnames" | "columns" | "index" | "sparse" | "copy" | "order"
+            | "requires_grad" | "grad_fn" => {}
             _ => {
                 return Err(self
                     .text
                     .error(key.text, format!("the keyword {} is not supported", quote(key.text))));
             }
+        }
+        Ok(())
+    }
+
+    /// NumPy would cut the fractions off, or turn every entry into 0 or 1.
+    fn check_type(&self, name: &str) -> Result<()> {
+        let changes = (name.contains("int") && !self.entries.are_integers())
+            || (name.contains("bool")
+                && (0..self.entries.len())
+                    .any(|index| !matches!(self.entries.get(index), Number::Word(0 | 1))));
+        if changes {
+            return Err(self.text.error(name, format!("the type {} would change the entries", quote(name))));
         }
         Ok(())
     }

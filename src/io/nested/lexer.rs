@@ -40,7 +40,7 @@ impl<'a> Lexer<'a> {
             Some(b';') => (Kind::Semicolon, 1),
             Some(b'\n') => (Kind::Newline, 1),
             Some(b'=' | b':') => (Kind::Binds, 1),
-            Some(&mark @ (b'"' | b'\'')) => match rest[1..].split_once(char::from(mark)) {
+            Some(&mark @ (b'"' | b'\'')) => match split_quoted(&rest[1..], mark) {
                 Some((text, after)) => {
                     self.rest = after;
                     return Token { kind: Kind::Quoted, text };
@@ -88,14 +88,25 @@ impl<'a> Lexer<'a> {
                 [b' ' | b'\t' | b'\r', ..] => 1,
                 [b'\\', b'\n', ..] => 2,
                 [b'\\', b'\r', b'\n', ..] => 3,
-                [b'#' | b'%', ..] | [b'/', b'/', b' ', ..] | [b'`', b'`', b'`', ..] | [b'\\', b'\\', ..] => {
-                    line()
-                }
+                [b'(', b'*', ..] => self.rest.find("*)").map_or(bytes.len(), |end| end + 2),
+                [b'/', b'/', b' ', next, ..] if next.is_ascii_alphabetic() => line(),
+                [b'#' | b'%', ..] | [b'`', b'`', b'`', ..] | [b'\\', b'\\', ..] => line(),
                 _ => return,
             };
             self.rest = &self.rest[len..];
         }
     }
+}
+
+/// The text before the closing `mark`, and the text after it.
+fn split_quoted(text: &str, mark: u8) -> Option<(&str, &str)> {
+    let mut escaped = false;
+    let end = text.bytes().position(|byte| {
+        let closes = byte == mark && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        closes
+    })?;
+    Some((&text[..end], &text[end + 1..]))
 }
 
 /// An atom runs to a space or a mark of punctuation. The spaces of `1 / 2` and of PARI's `1.5 E-9` are in it.
@@ -106,6 +117,7 @@ fn atom_len(text: &str) -> usize {
     loop {
         len += match bytes[len..] {
             [b' ', b'/', b' ', ..] => 3,
+            [b' ', b'/', b'/', b' ', b'-' | b'0'..=b'9', ..] => 4,
             [b' ', b'E', b'-' | b'0'..=b'9', ..] => 2,
             [] | [b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'=' | b':' | b'"' | b'\'', ..] => return len,
             [b'[' | b'{' | b'(' | b']' | b'}' | b')', ..] => return len,

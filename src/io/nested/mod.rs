@@ -17,24 +17,29 @@ pub(super) fn recognise(text: &str) -> bool {
     first_literal(text).is_some()
 }
 
-/// Where the first literal starts, if no line of numbers comes before it.
+/// Where the first literal starts, if only a title or some code comes before it.
 fn first_literal(text: &str) -> Option<&str> {
-    let numeric =
-        |line: &str| line.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-,;".contains(c));
-    let is_r_label = |rest: &str| rest.starts_with("[,") || rest.starts_with("[1,]  ");
-    let mut statements =
-        text.lines().take_while(|line| !numeric(line) || line.contains('[')).map(after_assignment);
-    statements.find(|rest| opens_literal(rest)).filter(|rest| !is_r_label(rest))
+    const MOST_LINES: usize = 50;
+    let statements = text.lines().map(after_assignment).filter(|rest| !is_blank_or_comment(rest));
+    let is_numbers = |rest: &str| rest.bytes().all(|byte| b"0123456789+-.,;/eE \t".contains(&byte));
+    let is_r_label = |rest: &str| rest.starts_with("[,") || rest.starts_with("[1,] ");
+    let first = statements.take(MOST_LINES).find(|rest| is_numbers(rest) || opens_literal(rest))?;
+    (!is_numbers(first) && !is_r_label(first)).then_some(first)
 }
 
-fn opens_literal(text: &str) -> bool {
-    let Some(bracket) = text.find(['[', '{', '(']).filter(|_| !is_blank_or_comment(text)) else {
-        return false;
-    };
-    let (name, rest) = text.split_at(bracket);
+/// Brackets also occur in titles and labels: `(mm)`, `x[0]`, `Matrix{Int64}`.
+fn opens_literal(line: &str) -> bool {
+    let Some(bracket) = line.find(['[', '{', '(']) else { return false };
+    let (name, rest) = line.split_at(bracket);
     let inner = rest[1..].trim_start();
-    let is_type = rest.starts_with('{') && inner.starts_with(char::is_alphabetic) && !rest.contains("}[");
-    name.is_empty() || (calls::is_known(name) && !is_type) || inner.starts_with(['[', '{'])
+    let is_remark = inner.starts_with(char::is_alphabetic)
+        && !inner.contains(['[', ';'])
+        && inner.split_once([']', '}', ')']).is_some_and(|(words, _)| !words.contains([',', '(']));
+    let wraps_list = rest.starts_with('(')
+        && inner.contains('[')
+        && !name.contains(' ')
+        && !inner.starts_with(char::is_alphabetic);
+    inner.starts_with(['[', '{']) || wraps_list || ((name.is_empty() || calls::is_known(name)) && !is_remark)
 }
 
 pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
@@ -72,18 +77,18 @@ pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
 }
 
 /// Moves from the end of a literal to the start of the next one, or to the end of the text.
-fn end_statement(text: &Text<'_>, lexer: &mut Lexer<'_>) -> Result<()> {
+fn end_statement<'a>(text: &Text<'a>, lexer: &mut Lexer<'a>) -> Result<()> {
     lexer.take(Kind::Semicolon).or_else(|| lexer.take(Kind::Comma));
-    if !lexer.at_line_end() {
-        let rest = lexer.rest.lines().next().unwrap_or_default().trim();
+    let rest = lexer.rest.lines().next().unwrap_or_default().trim();
+    // In Wolfram, `// f` applies a function.
+    let clean = rest.strip_prefix("//").map_or(lexer.at_line_end(), |function| function.ends_with("Form"));
+    if !clean {
         return Err(text
             .error(rest, format!("{} follows the matrix, and expressions are not supported", quote(rest))));
     }
     let mut lines = lexer.rest.lines().skip(1).map(after_assignment);
     let next = lines.find(|rest| !is_blank_or_comment(rest));
-    lexer.rest = next.map_or(&lexer.rest[lexer.rest.len()..], |rest| {
-        &lexer.rest[text.offset(rest) - text.offset(lexer.rest)..]
-    });
+    lexer.rest = next.map_or("", |rest| text.onwards(rest));
     Ok(())
 }
 
@@ -98,7 +103,7 @@ pub(super) fn check_width(
         return Ok(len);
     }
     let message = format!(
-        "row {} has {}, but expected {ncols} as in row 1: the matrix is ragged",
+        "row {} has {}, but expected {ncols} as in row 1: the matrix is ragged, or an entry is missing",
         nrows + 1,
         error::entries(len)
     );

@@ -1,8 +1,7 @@
 //! Splitting a line into cells.
 
-use crate::io::Format;
-use crate::io::Result;
 use crate::io::entries::reserve;
+use crate::io::{DecimalMark, Format, Reader, Result};
 
 /// The character between cells. A space stands for any run of spaces and tabs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,29 +15,41 @@ impl Separator {
 
     /// The likeliest separator, and another that is worth a try. The last lines are the sample, because
     /// they are no title.
-    pub(super) fn candidates(lines: &[&str], format: Option<Format>) -> (Self, Option<Self>) {
+    pub(super) fn candidates(lines: &[&str], reader: &Reader) -> (Self, Option<Self>) {
         const SAMPLE_LINES: usize = 2;
-        let sample = lines[lines.len().saturating_sub(SAMPLE_LINES)..].iter().rev();
-        let marks = |line: &&str| {
-            let unquoted: String = line.trim_end_matches([';', ' ']).split('"').step_by(2).collect();
-            // R's row labels, `[1,]`.
-            let unquoted = unquoted.replacen(",]", "", 1);
-            let mark =
-                [b';', b'\t', b'|', b','].into_iter().find(|&mark| unquoted.contains(char::from(mark)));
-            (mark.is_some() || line.trim().contains(' ')).then_some((mark, unquoted))
-        };
-        match (format, sample.filter_map(marks).next()) {
+        let sample = lines
+            .iter()
+            .rev()
+            .take(SAMPLE_LINES)
+            .find(|line| line.trim().contains([';', '\t', '|', ',', ' ']));
+        let line = sample.copied().unwrap_or_default();
+        // Leave out a closing semicolon, R's row label `[1,]`, and what is in quotes.
+        let line = line.trim_end_matches([';', ' ']).replacen(",]", "", 1);
+        let quoted = || lines.iter().any(|line| line.contains('"'));
+        let line: String = line.split('"').step_by(2).collect();
+        let marks = [Self::SEMICOLON, Self::TAB, Self(b'|'), Self::COMMA];
+        let decimal_comma =
+            has_spaced_numbers(&line) || (reader.decimal_mark == Some(DecimalMark::Comma) && !quoted());
+        match (reader.format, marks.into_iter().find(|mark| mark.delimits(&line))) {
             (Some(Format::Tsv), _) => (Self::TAB, None),
-            (Some(Format::Csv), Some((Some(b';'), _))) => (Self::SEMICOLON, None),
+            (_, Some(Self::SEMICOLON)) => (Self::SEMICOLON, None),
             (Some(Format::Csv), _) => (Self::COMMA, None),
-            (_, Some((Some(b','), line))) if has_spaced_numbers(&line) => (Self::SPACE, Some(Self::COMMA)),
-            (_, Some((Some(b';'), _))) => (Self::SEMICOLON, None),
-            (_, Some((Some(mark), _))) => (Self(mark), Some(Self::SPACE)),
-            _ if lines.last().is_some_and(|line| line.trim_end().ends_with(';')) => {
-                (Self::SPACE, Some(Self::SEMICOLON))
-            }
-            _ => (Self::SPACE, Some(Self::COMMA)),
+            (_, Some(Self::COMMA)) if decimal_comma => (Self::SPACE, Some(Self::COMMA)),
+            (_, Some(mark)) => (mark, Some(Self::SPACE)),
+            (_, None) => (Self::SPACE, Some(Self::COMMA)),
         }
+    }
+
+    /// Whether this is a mark, as opposed to spaces, and `line` has it.
+    pub(super) fn delimits(self, line: &str) -> bool {
+        self != Self::SPACE && line.contains(char::from(self.0))
+    }
+
+    /// The lines without the empty columns on the left that a spreadsheet may have.
+    pub(super) fn without_margin<'a>(self, lines: &[&'a str]) -> Vec<&'a str> {
+        let margins = lines.iter().filter_map(|line| self.cells(line).position(|cell| !cell.is_empty()));
+        let margin = if margins.clone().any(|margin| margin == 0) { 0 } else { margins.min().unwrap_or(0) };
+        lines.iter().filter_map(|&line| (0..margin).try_fold(line, |line, _| self.split(line).1)).collect()
     }
 
     /// The cells of `line`, trimmed and without their quotes. Empty ones at the end are left out.
@@ -61,7 +72,7 @@ impl Separator {
     }
 
     /// The first cell, and what follows its separator.
-    pub(super) fn split(self, line: &str) -> (&str, Option<&str>) {
+    fn split(self, line: &str) -> (&str, Option<&str>) {
         let line = if self == Self::TAB { line.trim_start_matches(' ') } else { line.trim_ascii_start() };
         let separates = |byte: u8| byte == self.0 || (self == Self::SPACE && byte == b'\t');
         let mut quoted = false;

@@ -20,7 +20,6 @@ pub(super) struct Dialect<'a> {
 }
 
 /// One line.
-#[derive(Clone)]
 pub(super) struct Row<'a> {
     pub(super) line: &'a str,
     /// Where its numbers start among the entries.
@@ -31,7 +30,7 @@ pub(super) struct Row<'a> {
 }
 
 /// The cells of a line that are no numbers.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Others<'a> {
     count: usize,
     words: usize,
@@ -46,6 +45,15 @@ impl<'a> Row<'a> {
         self.others.is_none()
     }
 
+    pub(super) fn is_words(&self) -> bool {
+        self.words() == self.width()
+    }
+
+    /// Whether the first cell has this flaw.
+    pub(super) fn starts_with(&self, flaw: Flaw) -> bool {
+        self.label().is_some_and(|(_, first)| first == flaw)
+    }
+
     /// The number of cells.
     pub(super) fn width(&self) -> usize {
         self.len + self.others.as_ref().map_or(0, |others| others.count)
@@ -56,6 +64,7 @@ impl<'a> Row<'a> {
         self.others.as_ref().map_or(0, |others| others.words)
     }
 
+    /// The first cell, if it is no number.
     pub(super) fn label(&self) -> Option<(&'a str, Flaw)> {
         self.others.as_ref()?.label
     }
@@ -94,8 +103,7 @@ impl<'a> Dialect<'a> {
             return Ok(Row { line, start, len: words.len() - start, others: None });
         }
         // A title or a size line has spaces, whatever the table below it has.
-        let spaced =
-            start == 0 && self.separator != Separator::SPACE && !line.contains(char::from(self.separator.0));
+        let spaced = start == 0 && !self.separator.delimits(line);
         let separator = if spaced { Separator::SPACE } else { self.separator };
         let mut others = Others::default();
         for (index, cell) in separator.cells(line).enumerate() {
@@ -133,12 +141,12 @@ impl<'a> Dialect<'a> {
 
 /// Some rows of a table, with or without their first column.
 #[derive(Clone, Copy)]
-pub(super) struct Body<'r, 'a> {
-    pub(super) rows: &'r [Row<'a>],
+pub(super) struct Body<'a> {
+    pub(super) rows: &'a [Row<'a>],
     pub(super) labelled: bool,
 }
 
-impl Body<'_, '_> {
+impl Body<'_> {
     fn span(&self, row: &Row<'_>) -> std::ops::Range<usize> {
         row.start + usize::from(self.labelled && row.label().is_none())..row.start + row.len
     }
@@ -153,9 +161,13 @@ impl Body<'_, '_> {
             ncols = check_width(text, row.line.trim_start(), (index, ncols), self.span(row).len())?;
         }
         if ncols == 0 {
-            return Err(text.error(text.end(), "there is no matrix: expected numbers"));
+            return Err(super::no_matrix(text));
         }
         Ok((self.rows.len(), ncols))
+    }
+
+    pub(super) fn is_square(&self, text: &Text<'_>) -> bool {
+        self.shape(text).is_ok_and(|(nrows, ncols)| nrows == ncols)
     }
 
     pub(super) fn matrix(&self, text: &Text<'_>, mut entries: Entries) -> Result<AnyMatrix> {

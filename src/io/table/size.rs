@@ -1,6 +1,5 @@
 //! Plain text that starts with its size: `n` and n² numbers, or `r c` and r·c, perhaps several times.
 
-use super::cells::Separator;
 use super::grid::Row;
 use crate::io::entries::{Entries, push};
 use crate::io::text::Text;
@@ -21,9 +20,9 @@ impl Part {
 }
 
 /// A division of all the numbers into sizes and entries.
-pub(super) struct Sized(Vec<Part>);
+pub(super) struct Sizes(Vec<Part>);
 
-impl Sized {
+impl Sizes {
     /// Reads `rows`, which hold only numbers, with the kind of size that their first line suggests.
     pub(super) fn new(text: &Text<'_>, rows: &[Row<'_>], entries: &Entries) -> Result<Self> {
         let divide = |size_len| divide(text, rows, entries, size_len);
@@ -41,25 +40,20 @@ impl Sized {
     }
 
     /// Whether the first line looks like a size, whatever follows it.
-    pub(super) fn is_likely(rows: &[Row<'_>], entries: &Entries, separator: Separator) -> bool {
+    pub(super) fn are_likely(rows: &[Row<'_>], entries: &Entries) -> bool {
         let first = &rows[0];
-        let size = |index| entries.get(first.start + index).count();
-        let wider = rows.get(1).is_some_and(|second| second.len > first.len);
-        match first.len {
-            1 => size(0).is_some() && wider,
-            2 => size(0).is_some() && size(1).is_some() && wider && size(1) == Some(rows[1].len),
-            len => {
-                len > 3
-                    && rows.len() == 1
-                    && separator == Separator::SPACE
-                    && size(0).is_some()
-                    && size(0) == size(1)
-            }
-        }
+        let size = |index| (index < first.len).then(|| entries.get(first.start + index).count()).flatten();
+        let second = rows.get(1).map(Row::width);
+        let shaped = match first.len {
+            1 => second > Some(1),
+            2 => second > Some(2) && size(1) == second,
+            len => len > 3 && second.is_none() && size(0) == size(1),
+        };
+        shaped && first.is_numeric() && size(0).is_some()
     }
 
     /// Whether the size shares its line with entries, although there are other lines.
-    pub(super) fn is_inline(&self, rows: &[Row<'_>]) -> bool {
+    pub(super) fn shares_its_line(&self, rows: &[Row<'_>]) -> bool {
         rows.len() > 1 && self.0[0].start < rows[0].start + rows[0].len
     }
 
@@ -76,7 +70,7 @@ impl Sized {
 }
 
 /// Each size is `size_len` numbers at the start of a line.
-fn divide(text: &Text<'_>, rows: &[Row<'_>], entries: &Entries, size_len: usize) -> Result<Sized> {
+fn divide(text: &Text<'_>, rows: &[Row<'_>], entries: &Entries, size_len: usize) -> Result<Sizes> {
     let mut parts: Vec<Part> = Vec::new();
     let mut at = rows[0].start;
     while at < entries.len() {
@@ -109,7 +103,7 @@ fn divide(text: &Text<'_>, rows: &[Row<'_>], entries: &Entries, size_len: usize)
         push(&mut parts, part)?;
         at = part.end();
     }
-    Ok(Sized(parts))
+    Ok(Sizes(parts))
 }
 
 fn miscount(text: &Text<'_>, at: &str, part: Part, end: usize) -> Error {

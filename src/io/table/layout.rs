@@ -1,0 +1,98 @@
+//! Which rows and columns of a table are entries, as far as its words show.
+//!
+//! Text is a title or a label only where a whole row or column is text, so that one mistyped number is
+//! an error.
+
+use super::cells::Separator;
+use super::grid::{Body, Row};
+use super::look::Look;
+use crate::io::Reader;
+use crate::io::entries::Entries;
+use crate::io::number::Flaw;
+use crate::io::text::Text;
+
+/// The scanned lines of one table. There is at least one.
+pub(super) struct Sheet<'a, 'e> {
+    pub(super) text: &'a Text<'a>,
+    pub(super) rows: &'a [Row<'a>],
+    pub(super) entries: &'e Entries,
+    pub(super) separator: Separator,
+    pub(super) reader: &'a Reader,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Layout<'a> {
+    /// The lines of text on top.
+    pub(super) prose: &'a [Row<'a>],
+    /// The labels of the columns, which may be one of those lines.
+    pub(super) header: Option<&'a Row<'a>>,
+    pub(super) body: Body<'a>,
+}
+
+impl Layout<'_> {
+    /// What is skipped.
+    pub(super) fn notes(&self, text: &Text<'_>) -> Vec<String> {
+        let on_line = |what: &str, row: &Row<'_>| format!("{what} on line {}", text.line_number(row.line));
+        let is_header = |row: &Row<'_>| self.header.is_some_and(|header| std::ptr::eq(header, row));
+        let title = self.prose.first().filter(|row| !is_header(row)).map(|row| on_line("the title", row));
+        let header = self.header.map(|row| on_line("the column labels", row));
+        [title, header, self.body.labelled.then(|| "the row labels".into())].into_iter().flatten().collect()
+    }
+}
+
+impl<'a> Sheet<'a, '_> {
+    pub(super) fn layout_by_words(&self) -> Layout<'a> {
+        let is_top = |&index: &usize| is_prose(&self.rows[index], &self.rows[index + 1..]);
+        let (prose, rows) = self.rows.split_at((0..self.rows.len() - 1).take_while(is_top).count());
+        // Units, or the name of the index, may come between the header and the rows.
+        let header = prose.iter().rev().take(2).find(|row| self.is_header(row, &rows[0]));
+        let labelled = self.reader.row_labels.unwrap_or_else(|| self.has_row_labels(rows, header));
+        Layout { prose, header, body: Body { rows, labelled } }
+    }
+
+    /// A header has a cell for each column, but perhaps none for the row labels. In that case it must be
+    /// set off from ordinary text: `Stiffness matrix` above three columns is a title.
+    fn is_header(&self, line: &Row<'_>, first: &Row<'_>) -> bool {
+        if first.label().is_some() {
+            return (first.len..=first.width()).contains(&line.width());
+        }
+        let set_off = line.line.starts_with([' ', '\t', '"']) || self.separator.delimits(line.line);
+        line.width() == first.width() || (line.width() + 1 == first.width() && set_off)
+    }
+
+    fn has_row_labels(&self, rows: &[Row<'_>], header: Option<&Row<'_>>) -> bool {
+        let look = Look::of_first_column(rows, self.entries);
+        let under = |header: &Row<'_>| {
+            let lacks_corner = header.width() < rows[0].width();
+            let leaves_square = rows.len() + 1 == rows[0].width() && !self.reader.rectangular;
+            let numbered = rows.iter().all(Row::is_numeric) && (look.counts() || leaves_square);
+            header.starts_with(Flaw::Empty)
+                || (lacks_corner && numbered)
+                // Codes such as `l1`, `l2`, which alone would be taken for mistyped numbers.
+                || (rows.len() > 1 && rows.iter().all(|row| row.starts_with(Flaw::Mistyped)))
+        };
+        look == Look::Text || header.is_some_and(under)
+    }
+}
+
+/// Whether `row` is a title or a row of labels, and not a row of entries with a fault in it.
+fn is_prose(row: &Row<'_>, below: &[Row<'_>]) -> bool {
+    let (next, last) = (&below[0], &below[below.len() - 1]);
+    if row.len == 0 {
+        return row.words() > 0 || (row.width() > 1 && row.starts_with(Flaw::Empty));
+    }
+    if row.words() < row.len {
+        return false;
+    }
+    // Some words and some numbers: `Table 1`, `3 x 3 matrix`.
+    let named = row.starts_with(Flaw::Word);
+    let has_long_word = row.line.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 3);
+    if last.label().is_some() {
+        let header_follows = next.len == 0 || next.starts_with(Flaw::Empty) || next.width() == last.len;
+        header_follows || (named && row.len < last.len && below.len() == last.len)
+    } else if row.width() == last.width() {
+        named && has_long_word && below.len() >= last.len
+    } else {
+        named || has_long_word
+    }
+}
