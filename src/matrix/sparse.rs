@@ -57,6 +57,29 @@ impl<T> SparseMatrix<T> {
         self.triples.iter().map(|(row, col, value)| (*row, *col, value))
     }
 
+    /// The triples of one row.
+    pub(crate) fn row(&self, row: usize) -> &[(usize, usize, T)] {
+        let rest = &self.triples[self.triples.partition_point(|triple| triple.0 < row)..];
+        &rest[..rest.iter().take_while(|triple| triple.0 == row).count()]
+    }
+
+    /// The entries where the given rows and columns cross. Both lists ascend.
+    pub(crate) fn submatrix(&self, rows: &[usize], cols: &[usize]) -> Self
+    where
+        T: Clone,
+    {
+        let triples = rows.iter().enumerate().flat_map(|(place, &row)| {
+            let kept = move |(_, col, x): &(_, _, T)| Some((place, cols.binary_search(col).ok()?, x.clone()));
+            self.row(row).iter().filter_map(kept)
+        });
+        Self { nrows: rows.len(), ncols: cols.len(), triples: triples.collect() }
+    }
+
+    /// The values, in the order of [`Self::triples`].
+    pub(crate) fn into_values(self) -> Vec<T> {
+        self.triples.into_iter().map(|(_, _, value)| value).collect()
+    }
+
     /// The matrix of the same positions with these values, in the order of [`Self::triples`].
     pub(crate) fn with_values<U>(&self, values: impl IntoIterator<Item = U>) -> SparseMatrix<U> {
         let placed = self.triples().zip(values).map(|((row, col, _), value)| (row, col, value));

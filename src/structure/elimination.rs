@@ -8,6 +8,7 @@ use std::collections::{BinaryHeap, HashMap};
 use std::hash::{BuildHasherDefault, Hasher};
 use std::mem::take;
 
+use super::places;
 use crate::arch::Zmod;
 use crate::context::Context;
 use crate::error::Result;
@@ -39,7 +40,8 @@ pub(crate) fn eliminate(
     }
     let mut elimination = Elimination::new(order, entries.into_iter(), ring)?;
     let product_cost = cx.kernel.product_cost();
-    elimination.run(cx, |updates, left| updates as f64 * UPDATE_COST < (left as f64).powi(2) * product_cost)?;
+    elimination
+        .run(cx, |updates, left| updates as f64 * UPDATE_COST < (left as f64).powi(2) * product_cost)?;
     elimination.remainder()
 }
 
@@ -224,7 +226,7 @@ impl Elimination {
     }
 
     /// The signed product of the pivots and their Schur complement, or `None` if that has a row of zeros.
-    pub(crate) fn remainder(&self) -> Result<Option<(u64, Panels)>> {
+    fn remainder(&self) -> Result<Option<(u64, Panels)>> {
         if self.record.zero_row.is_some() {
             return Ok(None);
         }
@@ -249,15 +251,6 @@ impl Record {
             self.pivots[axis].iter().copied().chain(others).collect()
         })
     }
-}
-
-/// The inverse of a permutation.
-pub(super) fn places(permutation: &[usize]) -> Vec<usize> {
-    let mut places = vec![0; permutation.len()];
-    for (place, &item) in permutation.iter().enumerate() {
-        places[item] = place;
-    }
-    places
 }
 
 /// Fibonacci hashing, folded so that the high and the low bits are both good. The standard hasher would

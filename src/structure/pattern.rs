@@ -1,0 +1,112 @@
+//! Where the entries of a square matrix lie.
+
+use std::ops::{Index, Range};
+
+use crate::error::Result;
+use crate::memory;
+
+/// Lists of indices, stored end to end.
+#[derive(Clone, Debug)]
+pub(crate) struct Lists {
+    starts: Vec<usize>,
+    items: Vec<usize>,
+}
+
+impl Lists {
+    pub(super) fn new() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+
+    /// Puts each `(list, item)` in its list, keeping their order.
+    pub(super) fn grouped(len: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+        let mut starts = vec![0; len + 2];
+        pairs.clone().for_each(|(list, _)| starts[list + 2] += 1);
+        for list in 2..starts.len() {
+            starts[list] += starts[list - 1];
+        }
+        let mut items = vec![0; starts[len + 1]];
+        pairs.for_each(|(list, item)| {
+            items[starts[list + 1]] = item;
+            starts[list + 1] += 1;
+        });
+        starts.pop();
+        Self { starts, items }
+    }
+
+    pub(super) fn push(&mut self, list: impl IntoIterator<Item = usize>) {
+        self.items.extend(list);
+        self.starts.push(self.items.len());
+    }
+
+    /// The number of lists.
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The number of items in all lists.
+    pub(crate) fn total(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Where a list lies among all items.
+    #[inline]
+    pub(crate) fn span(&self, list: usize) -> Range<usize> {
+        self.starts[list]..self.starts[list + 1]
+    }
+
+    pub(super) fn items(&self) -> &[usize] {
+        &self.items
+    }
+}
+
+impl Index<usize> for Lists {
+    type Output = [usize];
+
+    #[inline]
+    fn index(&self, list: usize) -> &[usize] {
+        &self.items[self.span(list)]
+    }
+}
+
+/// For each row of a square matrix, the columns of its entries in ascending order. The entries are
+/// numbered row after row.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub(super) rows: Lists,
+}
+
+impl Pattern {
+    /// `cols(row)` gives the columns of a row. There are `count` in all.
+    pub(crate) fn new<I: Iterator<Item = usize>>(
+        order: usize,
+        count: usize,
+        mut cols: impl FnMut(usize) -> I,
+    ) -> Result<Self> {
+        /// The searches of a pattern keep about this many words for each row.
+        const SEARCH_WORDS: usize = 16;
+        memory::ensure(count + SEARCH_WORDS * order, size_of::<usize>())?;
+        let mut rows = Lists::new();
+        rows.items.reserve_exact(count);
+        (0..order).for_each(|row| rows.push(cols(row)));
+        Ok(Self { rows })
+    }
+
+    pub(crate) fn order(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The number of entries.
+    pub(crate) fn count(&self) -> usize {
+        self.rows.total()
+    }
+
+    /// The row and the column of each entry.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = [usize; 2]> + Clone {
+        (0..self.order()).flat_map(|row| self.rows[row].iter().map(move |&col| [row, col]))
+    }
+
+    /// The number of the entry at a position.
+    pub(crate) fn find(&self, row: usize, col: usize) -> Option<usize> {
+        Some(self.rows.span(row).start + self.rows[row].binary_search(&col).ok()?)
+    }
+}

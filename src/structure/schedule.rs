@@ -1,0 +1,66 @@
+//! The course of one elimination, laid out for repeating it row by row with other numbers.
+
+use super::{Elimination, Lists, Pattern, places};
+use crate::number::is_odd_permutation;
+
+/// The patterns of the factors. Rows and columns are renumbered so that step k has its pivot at (k, k).
+/// The rows and columns after the last pivot are the tail.
+pub(crate) struct Schedule {
+    pub(crate) order: usize,
+    /// For each row, the numbers of its entries in the original pattern, and their columns.
+    pub(crate) entries: Lists,
+    pub(crate) cols: Lists,
+    /// For each row, the steps that change it, in order.
+    pub(crate) lower: Lists,
+    /// For each step, the columns of its row after the pivot.
+    pub(crate) upper: Lists,
+    /// Whether the tail has only one row here, which is expected to be zero.
+    pub(crate) singular: bool,
+    /// Whether the renumbering negates the determinant.
+    pub(crate) odd: bool,
+}
+
+impl Schedule {
+    /// The schedule of an elimination of a matrix with this pattern.
+    pub(crate) fn new(elimination: Elimination, pattern: &Pattern) -> Self {
+        let record = elimination.record;
+        let [mut rows, cols] = record.orders();
+        let (odd, places) = (is_odd_permutation(&rows) != is_odd_permutation(&cols), places(&cols));
+        if let Some(zero_row) = record.zero_row {
+            rows.splice(record.upper.len().., [zero_row]);
+        }
+        let [mut entries, mut cols, mut lower, mut upper] = [(); 4].map(|()| Lists::new());
+        for row in rows {
+            entries.push(pattern.rows.span(row));
+            cols.push(pattern.rows[row].iter().map(|&col| places[col]));
+            lower.push(record.lower[row].iter().copied());
+        }
+        for mut cols in record.upper {
+            cols.iter_mut().for_each(|col| *col = places[*col]);
+            cols.sort_unstable();
+            upper.push(cols);
+        }
+        Self { order: pattern.order(), entries, cols, lower, upper, singular: record.zero_row.is_some(), odd }
+    }
+
+    /// The number of pivots.
+    pub(crate) fn steps(&self) -> usize {
+        self.upper.len()
+    }
+
+    /// The number of columns in the tail.
+    pub(crate) fn tail(&self) -> usize {
+        self.order - self.steps()
+    }
+
+    /// The updates that these steps make to a row.
+    pub(crate) fn updates(&self, steps: &[usize]) -> usize {
+        steps.iter().map(|&step| self.upper.span(step).len()).sum()
+    }
+
+    /// The columns that a row has left after its steps, in two parts.
+    #[inline]
+    pub(crate) fn finished(&self, row: usize) -> (std::ops::Range<usize>, &[usize]) {
+        if row < self.steps() { (row..row + 1, &self.upper[row]) } else { (self.steps()..self.order, &[]) }
+    }
+}
