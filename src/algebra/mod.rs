@@ -1,5 +1,25 @@
 //! What is built on the determinant: adjugate, inverse, solutions, rank and characteristic polynomial.
 
+mod adjugate;
+mod charpoly;
+mod fractions;
+mod inverse;
+mod lifted;
+mod minor;
 mod modulo;
+mod product;
+mod rank;
+mod residues;
+mod solve;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use adjugate::adjugate_of_integers;
+pub use adjugate::{AdjugateMethod, adjugate, cofactors, minors};
+pub use charpoly::{charpoly, trace};
+pub use inverse::{inverse, inverse_with_denominator};
+pub use minor::{cofactor, minor, subdeterminant};
 pub use modulo::*;
+pub use product::{Common, product};
+pub use rank::rank;
+pub use solve::{solve, solve_vector};

@@ -1,0 +1,98 @@
+//! The characteristic polynomial, and the trace.
+
+use super::fractions::{Fractions, exact};
+use super::residues::{Basis, stack, unstack};
+use crate::bound::hadamard;
+use crate::context::Context;
+use crate::error::Result;
+use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
+use crate::modular::{Panels, field, images};
+use crate::number::gcd::lowest_terms;
+use crate::number::{IBig, Rational, UBig, UnsignedAbs, fold_tree, product};
+
+/// The coefficients of det(xI − A), from the constant up to the leading 1.
+///
+/// It takes O(n³) word operations for each 50 bits of a proved bound on the coefficients.
+///
+/// ```
+/// use exact_det::{BigInt, Matrix, charpoly};
+///
+/// // x² − 5x − 2
+/// assert_eq!(charpoly(&Matrix::from([[1, 2], [3, 4]]))?, [-2, -5, 1].map(BigInt::from));
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`det`](crate::det).
+pub fn charpoly<M: MatrixLike>(matrix: &M) -> Result<Vec<M::Exact>> {
+    matrix.order()?;
+    let (z, divisors) = similar_quotient(matrix.form()?)?;
+    Ok(pencil(&z, &divisors, &Context::current())?.into_exact())
+}
+
+/// The sum of the diagonal, which cannot overflow. A sparse matrix of any order stays sparse.
+///
+/// ```
+/// use exact_det::{BigInt, Matrix, trace};
+///
+/// assert_eq!(trace(&Matrix::from([[200u8, 1], [2, 100]]))?, BigInt::from(300));
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+///
+/// # Errors
+/// [`NotSquare`](crate::Error::NotSquare), and those of [`det`](crate::det) for any entry that is no
+/// number, on the diagonal or not.
+pub fn trace<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
+    let lines = 0..matrix.order()?;
+    let add = |x: Rational, y: Rational| x + y;
+    let sum = match matrix.form()? {
+        Form::Words(a) => Some(lines.map(|k| i128::from(a[(k, k)])).sum::<i128>().into()),
+        Form::Dense(a) => fold_tree(lines.map(|k| a[(k, k)].clone()), add),
+        Form::Sparse(a) => fold_tree(a.triples().filter(|(i, j, _)| i == j).map(|(.., x)| x.clone()), add),
+    };
+    Ok(exact(&sum.unwrap_or_default()))
+}
+
+/// An integer matrix Z and a positive diagonal D such that D⁻¹Z is similar to the matrix: RZ′C is similar
+/// to CRZ′. A divisor for each row keeps Z far shorter than one for the whole matrix would.
+fn similar_quotient(form: Form<'_>) -> Result<(Integers<'_>, Vec<UBig>)> {
+    let order = form.shape().0;
+    let Cleared { integers, scales } = match form {
+        Form::Words(a) => return Ok((Integers::Words(a), vec![UBig::ONE; order])),
+        other => other.into_cleared()?,
+    };
+    let scales = (0..order).map(|line| scales.row(line) * scales.col(line));
+    let (factors, divisors): (Vec<_>, _) =
+        scales.map(|x| lowest_terms(x.numerator(), x.denominator())).unzip();
+    let z = Matrix::from_fn(order, order, |row, col| integers.entry(row, col) * &factors[row])?;
+    Ok((Integers::new(z), divisors))
+}
+
+/// det(xD − Z) / det D.
+///
+/// By Cauchy's estimate no coefficient of det(xD − Z) exceeds its greatest size for |x| = 1. There no entry
+/// of xD − Z is larger than that of |Z| + D, and Hadamard's bound depends only on the sizes of the entries.
+fn pencil(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Fractions> {
+    let (order, denominator) = (z.nrows(), product(divisors.iter().cloned()));
+    let mut widened = z.to_big()?;
+    for (k, divisor) in divisors.iter().enumerate() {
+        widened[(k, k)] = ((&widened[(k, k)]).unsigned_abs() + divisor).into();
+    }
+    let usable = |prime: u64| divisors.iter().all(|divisor| divisor % prime != 0);
+    let basis = Basis::new(order + 1, hadamard(&Integers::new(widened)), usable, cx)?;
+    let last_row = Matrix::from_fn(1, order, |_, k| IBig::from(divisors[k].clone()))?;
+    let (both, cost) = (stack(z, &Integers::new(last_row))?, field::charpoly_cost(order, cx));
+    let images = images::map(&both, &basis.primes, cost, cx, |both, ring, cx| {
+        let (mut a, divisors) = unstack(&both, order)?;
+        let det = divisors.row(0).fold(1, |det, divisor| ring.mul(det, divisor));
+        if !denominator.is_one() {
+            let invert = |divisor| ring.inverse(divisor).expect("the prime divides no divisor");
+            let inverses = Vec::from_iter(divisors.row(0).map(invert));
+            a = Panels::from_fn(order, order, |row, col| ring.mul(inverses[row], a[(row, col)]))?;
+        }
+        let monic = field::charpoly(a, ring, cx)?.expect("the modulus is prime");
+        Ok(Vec::from_iter(monic.into_iter().map(|x| ring.mul(det, x))))
+    })?;
+    let numerators = basis.matrix((order + 1, 1), &images, |image, power, _| image[power], cx)?.into_vec();
+    Ok(Fractions { numerators, denominator })
+}

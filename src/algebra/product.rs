@@ -1,0 +1,137 @@
+//! The exact product of two matrices.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::fractions::clear_rows;
+use super::residues::{Basis, stack, sum_bits, unstack};
+use crate::arch::LANES;
+use crate::context::{Context, parallel};
+use crate::error::{Result, check_count};
+use crate::matrix::{Form, Integers, Matrix, MatrixLike};
+use crate::memory;
+use crate::modular::{MAX_BITS, Reducer, images};
+use crate::number::{self, Exact, IBig, Rational, UBig, product_cost};
+
+/// Names the [`Exact`] type that holds the values of two others: `BigInt` if both are that, and otherwise
+/// `BigRational`. It is the entry type of a [`product`].
+pub trait Common<Other: Exact>: Exact {
+    /// The type that holds both.
+    type Type: Exact;
+}
+
+impl<E: Exact> Common<E> for E {
+    type Type = E;
+}
+
+impl Common<BigRational> for BigInt {
+    type Type = BigRational;
+}
+
+impl Common<BigInt> for BigRational {
+    type Type = Self;
+}
+
+/// The exact product AB. The entry types may differ, and nothing overflows or is rounded.
+///
+/// ```
+/// use exact_det::{Matrix, inverse, product};
+///
+/// let a = Matrix::from([[1, 2], [3, 4]]);
+/// assert_eq!(product(&a, &a)?.to_string(), " 7 10\n15 22");
+/// assert_eq!(product(&a, &inverse(&a)?)?, Matrix::identity(2)?);
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Mismatch`](crate::Error::Mismatch) unless `b` has a row for each column of `a`, and those of
+/// [`det`](crate::det) for an entry that is no number or a job that is too large.
+pub fn product<A, B>(a: &A, b: &B) -> Result<Matrix<<A::Exact as Common<B::Exact>>::Type>>
+where
+    A: MatrixLike<Exact: Common<B::Exact>>,
+    B: MatrixLike,
+{
+    check_count("rows in the right factor", a.shape().1, b.shape().0)?;
+    product_of_forms(a.form()?, b.form()?, &Context::current())
+}
+
+fn product_of_forms<E: Exact>(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<E>> {
+    let (nrows, ncols) = (a.shape().0, b.shape().1);
+    if nrows == 0 || ncols == 0 {
+        return Matrix::from_vec(nrows, ncols, Vec::new());
+    }
+    memory::ensure(nrows.saturating_mul(ncols), size_of::<IBig>() + 2 * size_of::<E>())?;
+    let (a, rows) = match a {
+        Form::Words(a) => (Integers::Words(a), vec![UBig::ONE; nrows]),
+        a => clear_rows(&a.into_dense()?)?,
+    };
+    let (b, cols) = match b {
+        Form::Words(b) => (Integers::Words(b).transpose(), vec![UBig::ONE; ncols]),
+        b => clear_rows(&b.into_dense()?.transpose())?,
+    };
+    let integers = row_products(&a, &b, cx)?;
+    let phase = cx.phase("reducing", nrows);
+    let cost = (nrows * ncols) as f64 * product_cost(a.max_bits() + b.max_bits());
+    Matrix::from_rows(parallel::try_map(cost, integers.rows().zip(&rows), |(entries, row)| {
+        let exact = |(x, col): (&IBig, &UBig)| E::from_rational(&Rational::from_parts(x.clone(), row * col));
+        phase.advance(1).map(|()| Vec::from_iter(entries.iter().zip(&cols).map(exact)))
+    })?)
+}
+
+/// A·Bᵀ: by the definition, or from residues if that is faster.
+pub(super) fn row_products(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> Result<Matrix<IBig>> {
+    let (shape, terms, lengths) = ((a.nrows(), b.nrows()), a.ncols(), [a.max_bits(), b.max_bits()]);
+    let (count, bits) = (shape.0 * shape.1, lengths[0] + lengths[1] + sum_bits(terms));
+    let words = match (a, b) {
+        (Integers::Words(a), Integers::Words(b)) if bits < i128::BITS as usize => Some((a, b)),
+        _ => None,
+    };
+    let (short, long) = (lengths[0].min(lengths[1]), lengths[0].max(lengths[1]));
+    let term_cost =
+        if words.is_some() { 1.0 } else { product_cost(short) + (long / 64 * (short / 64 + 2)) as f64 }
+            .min(product_cost(long));
+    let by_definition = count as f64 * terms as f64 * term_cost;
+    let inputs = (shape.0 + shape.1) * terms;
+    let prime_cost = count as f64 * terms as f64 * cx.kernel.product_cost()
+        + Reducer::cost(inputs, a.limbs() + b.limbs(), cx) / LANES as f64
+        + 4.0 * inputs as f64
+        + 1000.0;
+    let primes = Basis::size(bits);
+    if bits < MAX_BITS
+        && primes as f64 * prime_cost + count as f64 * Basis::entry_cost(primes) < by_definition
+    {
+        let basis = Basis::new(count, bits, |_| true, cx)?;
+        let images = images::map(&stack(a, b)?, &basis.primes, prime_cost, cx, |both, ring, cx| {
+            let (a, b) = unstack(&both, shape.0)?;
+            a.product(&b.transpose()?, ring, cx)
+        })?;
+        return basis.matrix(shape, &images, |image, i, j| image[(i, j)], cx);
+    }
+    if let Some((a, b)) = words {
+        let dot = |x: &[i64], y: &[i64]| {
+            x.iter().zip(y).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>()
+        };
+        return dot_products(a, b, |x, y| dot(x, y).into(), by_definition, cx);
+    }
+    // An entry is as long as the longest in its row of one factor and in its row of the other, together.
+    let (a, b) = (a.to_big()?, b.to_big()?);
+    for (factor, uses) in [(&a, shape.1), (&b, shape.0)] {
+        let longest = factor.rows().filter_map(|row| row.iter().map(number::bits).max());
+        memory::ensure(uses, longest.sum::<usize>() / 4)?;
+    }
+    dot_products(&a, &b, |x, y| x.iter().zip(y).map(|(x, y)| x * y).sum(), by_definition, cx)
+}
+
+fn dot_products<T: Sync>(
+    a: &Matrix<T>,
+    b: &Matrix<T>,
+    dot: impl Fn(&[T], &[T]) -> IBig + Sync,
+    cost: f64,
+    cx: &Context,
+) -> Result<Matrix<IBig>> {
+    let phase = cx.phase("multiplying", a.nrows());
+    let rows = parallel::try_map(cost, a.rows(), |x| {
+        phase.advance(1).map(|()| Vec::from_iter(b.rows().map(|y| dot(x, y))))
+    })?;
+    Matrix::from_vec(a.nrows(), b.nrows(), rows.into_iter().flatten().collect())
+}
