@@ -25,7 +25,7 @@ fn main() -> Outcome {
 
     if var("JOB")? == "det" {
         let matrices = stack.map(|entries| Matrix::from_vec(order, order, entries.to_vec()));
-        return measure(&matrices.collect::<Result<Vec<_>, _>>()?, |a| det(a).expect("a square matrix"));
+        return measure(&matrices.collect::<Result<Vec<_>, _>>()?, det);
     }
     // nalgebra is at its fastest when the order is part of the type.
     macro_rules! fixed_orders {
@@ -33,7 +33,7 @@ fn main() -> Outcome {
             match order {
                 $($order => {
                     let floats = |entries: &[i64]| SMatrix::<i64, $order, $order>::from_row_slice(entries).cast::<f64>();
-                    measure(&Vec::from_iter(stack.map(floats)), |a| a.determinant())
+                    measure(&Vec::from_iter(stack.map(floats)), |a| Ok(a.determinant()))
                 })*
                 _ => Err(format!("order {order} is not tiny").into()),
             }
@@ -42,7 +42,7 @@ fn main() -> Outcome {
     fixed_orders!(2 3 4 5 6 7 8)
 }
 
-fn measure<M, D: Display>(matrices: &[M], det: impl Fn(&M) -> D) -> Outcome {
+fn measure<M, D: Display>(matrices: &[M], det: impl Fn(&M) -> Result<D, exact_det::Error>) -> Outcome {
     println!("ready");
     for _ in 0..var("MAX_RUNS")?.parse::<u32>()? {
         let start = Instant::now();
@@ -52,6 +52,8 @@ fn measure<M, D: Display>(matrices: &[M], det: impl Fn(&M) -> D) -> Outcome {
         println!("{}", start.elapsed().as_secs_f64() / matrices.len() as f64);
     }
     println!("value");
-    matrices.iter().for_each(|a| println!("{}", det(a)));
+    for a in matrices {
+        println!("{}", det(a)?);
+    }
     Ok(())
 }

@@ -51,18 +51,17 @@ impl<T: Entry> Determinant<T> for Auto {
 /// cannot be done; and [`Cancelled`](crate::Error::Cancelled).
 #[inline(always)]
 pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
-    // Only this is inlined: at order 2, handing a result back costs more than finding it.
-    let found = tiny::det(matrix, matrix.order()?);
-    match found.map(i64::try_from) {
-        Some(Ok(det)) => Ok(tiny::widen(det).into()),
-        _ => det_beyond_a_word(matrix, found),
+    // Only this is inlined: at order 2, a call costs more than the determinant.
+    match tiny::word_of_order_2(matrix) {
+        Some(det) => Ok(BigInt::from(det).into()),
+        None => det_of_any(matrix),
     }
 }
 
 #[inline(never)]
-fn det_beyond_a_word<M: MatrixLike>(matrix: &M, found: Option<i128>) -> Result<M::Exact> {
-    match found {
-        Some(det) => Ok(BigInt::from(det).into()),
+fn det_of_any<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
+    match tiny::det(matrix, matrix.order()?) {
+        Some(det) => Ok(i64::try_from(det).map_or_else(|_| BigInt::from(det), BigInt::from).into()),
         None => det_of_form(matrix.form()?, &Context::current()).map(|det| exact(&det)),
     }
 }

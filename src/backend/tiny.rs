@@ -1,31 +1,27 @@
 //! Determinants of a few rows of short entries, in machine words and with no allocation.
 
-use std::hint::select_unpredictable;
-
-use num_bigint::BigInt;
-use num_bigint::Sign::{Minus, Plus};
-
 use crate::matrix::Source;
 
 /// With entries below 2³⁰ in size, a 2×2 minor is below 2⁶¹, and six products of two are below 2¹²⁵.
 const FORMULA_BITS: u32 = 30;
 
-/// The determinant of a square matrix, if it and every number on the way to it fit.
+/// The determinant of a 2×2 matrix, if it and its two products fit a word.
 #[inline(always)]
-pub(super) fn det(matrix: &impl Source, order: usize) -> Option<i128> {
-    match order {
-        2 => words(matrix).map(|[[a, b], [c, d]]| cross(a, d, b, c)),
-        3 => words(matrix).and_then(order_3),
-        _ => other_orders(matrix, order),
-    }
+pub(super) fn word_of_order_2(matrix: &impl Source) -> Option<i64> {
+    let [[a, b], [c, d]] = if matrix.shape() == (2, 2) { words(matrix)? } else { return None };
+    a.checked_mul(d)?.checked_sub(b.checked_mul(c)?)
 }
 
+/// The determinant of a square matrix, if it and every number on the way to it fit.
+///
 /// Each order has its own unrolled code. Above these, only the shortest entries have minors that fit.
-#[inline(never)]
-fn other_orders(matrix: &impl Source, order: usize) -> Option<i128> {
+#[inline]
+pub(super) fn det(matrix: &impl Source, order: usize) -> Option<i128> {
     match order {
         0 => Some(1),
         1 => matrix.word(0, 0).map(i128::from),
+        2 => words(matrix).map(|[[a, b], [c, d]]| cross(a, d, b, c)),
+        3 => order_3(words(matrix)?),
         4 => order_4(words(matrix)?),
         5 => order_5(words(matrix)?),
         6 => order_6(words(matrix)?),
@@ -38,12 +34,6 @@ fn other_orders(matrix: &impl Source, order: usize) -> Option<i128> {
         13 => bareiss::<13>(words(matrix)?),
         _ => None,
     }
-}
-
-/// `x` as a big integer, with no branch on its sign, which a processor could not foresee.
-#[inline(always)]
-pub(super) fn widen(x: i64) -> BigInt {
-    BigInt::from_biguint(select_unpredictable(x < 0, Minus, Plus), x.unsigned_abs().into())
 }
 
 #[inline(always)]

@@ -64,6 +64,15 @@ pub(crate) fn map<T: Send, R: Send>(
     items.into_iter().map(f).collect()
 }
 
+/// The values of `f` at `0..len`, each written straight into its place.
+pub(crate) fn tabulate<R: Send>(cost: f64, len: usize, f: impl Fn(usize) -> R + Send + Sync) -> Vec<R> {
+    if threads(cost) > 1 {
+        #[cfg(feature = "parallel")]
+        return in_pool(|| (0..len).into_par_iter().map(f).collect());
+    }
+    (0..len).map(f).collect()
+}
+
 /// Like [`map`], but it stops at an error.
 pub(crate) fn try_map<T: Send, R: Send>(
     cost: f64,

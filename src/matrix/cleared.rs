@@ -163,16 +163,24 @@ fn divide_contents(
     lines: impl Iterator<Item = usize> + Clone,
     count: usize,
 ) -> Vec<UBig> {
-    let mut contents = vec![UBig::ZERO; count];
-    for (x, line) in values.iter().zip(lines.clone()) {
-        if !contents[line].is_one() && !x.is_zero() {
-            contents[line] = gcd(&contents[line], &x.unsigned_abs());
+    // Powers of two are counted apart, because rows of floats have many even entries but no odd content.
+    let (mut twos, mut odd) = (vec![usize::MAX; count], vec![UBig::ZERO; count]);
+    for (x, line) in values.iter().zip(lines.clone()).filter(|(x, _)| !x.is_zero()) {
+        if twos[line] > 0 || !odd[line].is_one() {
+            let own = x.trailing_zeros().unwrap_or(0);
+            twos[line] = twos[line].min(own);
+            if !odd[line].is_one() {
+                odd[line] = gcd(&odd[line], &(x.unsigned_abs() >> own));
+            }
         }
     }
-    for (x, line) in values.iter_mut().zip(lines) {
-        if !contents[line].is_one() && !x.is_zero() {
-            *x /= &contents[line];
+    for (x, line) in values.iter_mut().zip(lines).filter(|(x, _)| !x.is_zero()) {
+        if twos[line] > 0 {
+            *x >>= twos[line];
+        }
+        if !odd[line].is_one() {
+            *x /= &odd[line];
         }
     }
-    contents.into_iter().map(|content| content.max(UBig::ONE)).collect()
+    odd.into_iter().zip(twos).map(|(odd, twos)| if odd.is_zero() { UBig::ONE } else { odd << twos }).collect()
 }

@@ -26,9 +26,7 @@ pub(crate) struct Panels {
 
 impl Panels {
     pub(crate) fn zeros(nrows: usize, ncols: usize) -> Result<Self> {
-        let count = nrows.saturating_mul(ncols.div_ceil(WIDTH));
-        memory::ensure(count, size_of::<Strip>())?;
-        Ok(Self { nrows, ncols, strips: vec![Strip::default(); count] })
+        Ok(Self { nrows, ncols, strips: vec![Strip::default(); strip_count(nrows, ncols)?] })
     }
 
     /// `fill(row, first, entries)` writes the entries of a row from column `first` on.
@@ -37,14 +35,13 @@ impl Panels {
         ncols: usize,
         fill: impl Fn(usize, usize, &mut [u64]) + Sync,
     ) -> Result<Self> {
-        let mut matrix = Self::zeros(nrows, ncols)?;
-        let firsts = (0..ncols).step_by(WIDTH);
-        parallel::map((nrows * ncols) as f64, matrix.panels_mut().zip(firsts), |(panel, first)| {
-            for (row, strip) in panel.iter_mut().enumerate() {
-                fill(row, first, &mut strip[..WIDTH.min(ncols - first)]);
-            }
+        let count = strip_count(nrows, ncols)?;
+        let strips = parallel::tabulate((count * WIDTH) as f64, count, |index| {
+            let (row, first, mut strip) = (index % nrows, index / nrows * WIDTH, Strip::default());
+            fill(row, first, &mut strip[..WIDTH.min(ncols - first)]);
+            strip
         });
-        Ok(matrix)
+        Ok(Self { nrows, ncols, strips })
     }
 
     pub(crate) fn from_fn(
@@ -75,13 +72,18 @@ impl Panels {
 
     /// The first `count` lanes of a matrix that is given row after row, each as a matrix of its own.
     pub(crate) fn unzip(entries: &[Lanes], nrows: usize, ncols: usize, count: usize) -> Result<Vec<Self>> {
-        let mut matrices = (0..count).map(|_| Self::zeros(nrows, ncols)).collect::<Result<Vec<_>>>()?;
-        for (row, entries) in entries.chunks(ncols.max(1)).enumerate() {
-            for (panel, entries) in entries.chunks(WIDTH).enumerate() {
-                for (lane, matrix) in matrices.iter_mut().enumerate() {
-                    for (out, entry) in matrix.strips[panel * nrows + row].iter_mut().zip(entries) {
-                        *out = entry[lane];
-                    }
+        let strips = strip_count(nrows, ncols)?;
+        let empty = |_| Self { nrows, ncols, strips: Vec::with_capacity(strips) };
+        let mut matrices: Vec<Self> = (0..count).map(empty).collect();
+        let mut padded = [Lanes::default(); WIDTH];
+        for first in (0..ncols).step_by(WIDTH) {
+            for row in entries.chunks(ncols) {
+                let part = row[first..].first_chunk().unwrap_or_else(|| {
+                    padded[..ncols - first].copy_from_slice(&row[first..]);
+                    &padded
+                });
+                for (lane, matrix) in (0..LANES).zip(&mut matrices) {
+                    matrix.strips.push(Aligned(std::array::from_fn(|col| part[col][lane])));
                 }
             }
         }
@@ -125,6 +127,12 @@ impl Panels {
     pub(crate) fn swap_rows(&mut self, first: usize, second: usize) {
         self.panels_mut().for_each(|panel| panel.swap(first, second));
     }
+}
+
+/// The strips of a matrix of this shape, if they fit in memory.
+fn strip_count(nrows: usize, ncols: usize) -> Result<usize> {
+    let count = nrows.saturating_mul(ncols.div_ceil(WIDTH));
+    memory::ensure(count, size_of::<Strip>()).map(|()| count)
 }
 
 impl Index<(usize, usize)> for Panels {
