@@ -2,19 +2,19 @@
 
 use super::{Determinant, by_integers};
 use crate::bound::hadamard;
-use crate::context::{Context, Phase};
+use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
-use crate::modular::ring::{BigRing, Ring, WordRing};
+use crate::modular::ring::{BigRing, Ring, WordRing, euclid};
 use crate::number::{BitTest, Entry, IBig, UBig};
 
 /// Elimination by Euclid's algorithm on pairs of rows, which needs no inverse and no fraction.
 ///
-/// Subtracting a multiple of one row from another keeps the determinant, and swapping them negates it.
-/// Repeating the two, as Euclid does, leaves the gcd of the leading entries in one row and zero in the
-/// other, until the matrix is triangular. Left alone the entries would explode, so all of this is done
-/// modulo a number above twice Hadamard's bound, where the residue nearest to zero is the determinant.
+/// Subtracting a multiple of one row from another keeps the determinant. Doing so back and forth, as
+/// Euclid does, leaves the gcd of the leading entries in one row and zero in the other. That goes on
+/// until the matrix is triangular. Left alone the entries would explode, so all of this is done modulo
+/// a number above twice Hadamard's bound, where the residue nearest to zero is the determinant.
 ///
 /// It takes about n³/3 steps on numbers as long as that bound. It is the method that works modulo any
 /// composite number; over the integers, [`Bareiss`](crate::Bareiss) is faster.
@@ -43,76 +43,17 @@ fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
 }
 
 /// The determinant of a square integer matrix in `0..modulus`, for any `modulus` ≥ 1.
-pub(crate) fn det_modulo(a: &Integers<'_>, modulus: &UBig, cx: &Context) -> Result<UBig> {
+fn det_modulo(a: &Integers<'_>, modulus: &UBig, cx: &Context) -> Result<UBig> {
     fn reduced<R: Ring>(ring: &R, a: &Integers<'_>, cx: &Context) -> Result<UBig> {
         let residues = Matrix::from_fn(a.nrows(), a.ncols(), |row, col| ring.reduce(&a.entry(row, col)))?;
-        det_in(ring, residues, cx).map(Into::into)
+        euclid::det(ring, residues, cx).map(Into::into)
     }
     if let Some(ring) = WordRing::new(modulus) {
         return reduced(&ring, a, cx);
     }
-    // A residue keeps the room of the product that it was reduced from.
-    memory::ensure(a.nrows() * a.ncols(), size_of::<UBig>() + 2 * modulus.bit_len() / 8)?;
-    reduced(&BigRing::new(modulus.clone()), a, cx)
-}
-
-/// The determinant of a square matrix of residues.
-pub(crate) fn det_in<R: Ring>(ring: &R, mut a: Matrix<R::Residue>, cx: &Context) -> Result<R::Residue> {
-    let sign = triangulate(ring, &mut a, cx)?;
-    Ok((0..a.nrows()).fold(sign, |det, k| ring.mul(&det, &a[(k, k)])))
-}
-
-/// Clears everything below the diagonal of a matrix with at least as many columns as rows. Returns the
-/// determinant, 1 or −1, of the row operations that did it.
-pub(crate) fn triangulate<R: Ring>(ring: &R, a: &mut Matrix<R::Residue>, cx: &Context) -> Result<R::Residue> {
-    let order = a.nrows();
-    let phase = cx.phase("eliminating", (1..=order).map(|width| width * (width - 1)).sum());
-    let mut sign = ring.one();
-    for k in 0..order {
-        for row in k + 1..order {
-            let [pivot, row] = a.two_rows_mut(k, row);
-            if clear_lead(ring, &mut pivot[k..], &mut row[k..], &phase)? {
-                sign = ring.neg(&sign);
-            }
-            phase.advance(order - k)?;
-        }
-    }
-    Ok(sign)
-}
-
-/// Leaves the gcd of the two leading entries in `pivot`, and zero in `row`. Returns whether that took an
-/// odd number of swaps.
-fn clear_lead<R: Ring>(
-    ring: &R,
-    pivot: &mut [R::Residue],
-    row: &mut [R::Residue],
-    phase: &Phase,
-) -> Result<bool> {
-    // The usual case: one subtraction is enough. Otherwise the pivot becomes a proper divisor of itself,
-    // which can happen at most log₂ m times in a column.
-    if !ring.is_zero(&row[0]) && !ring.is_zero(&pivot[0]) {
-        let quotient = ring.quotient(&row[0], &pivot[0]);
-        ring.sub_multiple(row, &quotient, pivot);
-    }
-    if ring.is_zero(&row[0]) {
-        return Ok(false);
-    }
-
-    // Euclid needs only the leading entries. Here [lead, s, t] stands for the row s·pivot + t·row.
-    let mut upper = [pivot[0].clone(), ring.one(), ring.zero()];
-    let mut lower = [row[0].clone(), ring.zero(), ring.one()];
-    let mut odd = false;
-    while !ring.is_zero(&lower[0]) {
-        let quotient = ring.quotient(&upper[0], &lower[0]);
-        ring.sub_multiple(&mut upper, &quotient, &lower);
-        (upper, lower, odd) = (lower, upper, !odd);
-        phase.advance(0)?;
-    }
-    for (x, y) in pivot.iter_mut().zip(row) {
-        let combine = |[_, s, t]: &[R::Residue; 3]| ring.add(&ring.mul(s, x), &ring.mul(t, y));
-        (*x, *y) = (combine(&upper), combine(&lower));
-    }
-    Ok(odd)
+    let ring = BigRing::new(modulus.clone());
+    memory::ensure(a.nrows() * a.ncols(), ring.residue_size())?;
+    reduced(&ring, a, cx)
 }
 
 #[cfg(test)]

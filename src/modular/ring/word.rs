@@ -1,0 +1,82 @@
+//! Residues that fill a machine word.
+
+use super::Ring;
+use crate::number::{IBig, UBig};
+
+/// The integers modulo a number from 1 to 2⁶⁴.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WordRing {
+    modulus: u128,
+}
+
+impl WordRing {
+    /// The ring, if `modulus` is in range.
+    pub(crate) fn new(modulus: &UBig) -> Option<Self> {
+        let modulus = u128::try_from(modulus).ok()?;
+        (1..=1 << u64::BITS).contains(&modulus).then_some(Self { modulus })
+    }
+
+    /// The residue of a number below twice the modulus.
+    #[inline]
+    fn fold(&self, x: u128) -> u64 {
+        x.min(x.wrapping_sub(self.modulus)) as u64
+    }
+}
+
+impl Ring for WordRing {
+    type Residue = u64;
+
+    fn modulus(&self) -> UBig {
+        self.modulus.into()
+    }
+
+    fn cost(&self) -> f64 {
+        1.2
+    }
+
+    fn reduce(&self, x: &IBig) -> u64 {
+        let modulus = self.modulus as i128;
+        (x % modulus).rem_euclid(modulus) as u64
+    }
+
+    #[inline]
+    fn add(&self, &x: &u64, &y: &u64) -> u64 {
+        self.fold(u128::from(x) + u128::from(y))
+    }
+
+    #[inline]
+    fn sub(&self, &x: &u64, &y: &u64) -> u64 {
+        // A modulus of 2⁶⁴ is cast to 0, and the wrapped difference is then right as it stands.
+        x.wrapping_sub(y).wrapping_add(std::hint::select_unpredictable(x < y, self.modulus as u64, 0))
+    }
+
+    #[inline]
+    fn mul(&self, &x: &u64, &y: &u64) -> u64 {
+        (u128::from(x) * u128::from(y) % self.modulus) as u64
+    }
+
+    /// Shoup's product, which divides once a row. For f = `factor` < m, the ratio ⌊2⁶⁴f/m⌋ fits a word
+    /// and is short of 2⁶⁴f/m by less than 1. With y < 2⁶⁴, q = ⌊ratio·y/2⁶⁴⌋ is therefore short of fy/m
+    /// by less than 2, so 0 ≤ fy − qm < 2m.
+    fn sub_multiple(&self, row: &mut [u64], &factor: &u64, other: &[u64]) {
+        let factor = u128::from(factor);
+        let ratio = ((factor << u64::BITS) / self.modulus) as u64;
+        for (x, &y) in row.iter_mut().zip(other) {
+            let y = u128::from(y);
+            let quotient = (u128::from(ratio) * y) >> u64::BITS;
+            *x = self.sub(x, &self.fold(factor * y - quotient * self.modulus));
+        }
+    }
+
+    /// The low and the high words of the products are summed apart, and fewer than 2⁶⁴ of them fit.
+    fn dot(&self, x: &[u64], y: &[u64]) -> u64 {
+        let (mut low, mut high) = (0u128, 0u128);
+        for (&x, &y) in x.iter().zip(y) {
+            let product = u128::from(x) * u128::from(y);
+            low += u128::from(product as u64);
+            high += product >> u64::BITS;
+        }
+        let high = (high + (low >> u64::BITS)) % self.modulus;
+        ((high << u64::BITS | u128::from(low as u64)) % self.modulus) as u64
+    }
+}
