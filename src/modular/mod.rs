@@ -1,5 +1,6 @@
 //! Linear algebra modulo machine words, and the ways back to the integers.
 
+pub(crate) mod bits;
 mod crt;
 pub(crate) mod field;
 pub(crate) mod images;

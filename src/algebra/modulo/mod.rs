@@ -1,1 +1,18 @@
 //! The same algebra modulo any number.
+
+mod bit_matrix;
+mod by_euclid;
+mod by_kernels;
+mod by_length;
+mod kernel_det;
+mod modulus;
+mod parse;
+mod peel;
+mod prime;
+mod reduce;
+mod residue;
+mod routes;
+
+pub use bit_matrix::BitMatrix;
+pub use modulus::Modulus;
+pub use residue::{Integer, Residue};

@@ -1,0 +1,85 @@
+//! What every size of modulus provides, and the routes that serve them all.
+
+use super::by_kernels::Kernels;
+use super::by_length::ByLength;
+use super::peel::peel;
+use super::residue::Residues;
+use super::{by_euclid, reduce};
+use crate::arch::{MAX_MODULUS, Zmod};
+use crate::backend::det_of_form;
+use crate::context::Context;
+use crate::error::Result;
+use crate::matrix::{Form, Matrix};
+use crate::modular::ring::{Ring, WordRing, euclid};
+use crate::number::UBig;
+
+/// The operations modulo one number. The caller has checked the shapes.
+pub(super) trait Routes {
+    fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig>;
+
+    fn trace(&self, a: Form<'_>) -> Result<UBig>;
+
+    fn adjugate(&self, a: Form<'_>, cx: &Context) -> Result<Residues>;
+
+    /// One row of coefficients, constant term first.
+    fn charpoly(&self, a: Form<'_>, cx: &Context) -> Result<Residues>;
+
+    /// A⁻¹B, or A⁻¹ if there is no B.
+    fn solve(&self, a: Form<'_>, b: Option<Form<'_>>, cx: &Context) -> Result<Residues>;
+
+    /// The modulus has passed the test for primes.
+    fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize>;
+}
+
+/// The fastest routes for a modulus of this size.
+pub(super) fn choose(modulus: &UBig, cx: &Context) -> Box<dyn Routes> {
+    match (u64::try_from(modulus), WordRing::new(modulus)) {
+        (Ok(modulus @ ..=MAX_MODULUS), _) => Box::new(Kernels::new(Zmod::new(modulus), cx)),
+        (_, Some(ring)) => Box::new(Euclid(ring)),
+        _ => Box::new(ByLength::new(modulus.clone())),
+    }
+}
+
+/// The routes that need nothing but the ring's own arithmetic.
+pub(super) struct Euclid<R>(pub(super) R);
+
+impl<R: Ring> Routes for Euclid<R>
+where
+    Residues: From<Matrix<R::Residue>>,
+{
+    fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
+        let ring = &self.0;
+        Ok(match a {
+            Form::Sparse(a) if a.triples().len() < a.nrows() => UBig::ZERO,
+            // The exact determinant knows how to keep a matrix sparse.
+            Form::Sparse(a) if reduce::is_sparse(&a) => {
+                ring.reduce(det_of_form(reduce::shortest(ring, Form::Sparse(a))?, cx)?.numerator()).into()
+            }
+            a => euclid::det(ring, reduce::dense(ring, &a)?, cx)?.into(),
+        })
+    }
+
+    fn trace(&self, a: Form<'_>) -> Result<UBig> {
+        reduce::trace(&self.0, &a).map(Into::into)
+    }
+
+    fn adjugate(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {
+        by_euclid::adjugate(&self.0, &reduce::dense(&self.0, &a)?, cx).map(Into::into)
+    }
+
+    fn charpoly(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {
+        let coefficients = by_euclid::charpoly(&self.0, reduce::dense(&self.0, &a)?, cx)?;
+        Matrix::from_rows([coefficients]).map(Into::into)
+    }
+
+    fn solve(&self, a: Form<'_>, b: Option<Form<'_>>, cx: &Context) -> Result<Residues> {
+        let (ring, a) = (&self.0, reduce::dense(&self.0, &a)?);
+        let b = b.map_or_else(|| by_euclid::identity(ring, a.nrows()), |b| reduce::dense(ring, &b))?;
+        by_euclid::solve(ring, &a, &b, cx).map(Into::into)
+    }
+
+    fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
+        let (pivots, a) = peel(&self.0, a)?;
+        Ok(pivots + by_euclid::rank(&self.0, reduce::dense(&self.0, &a)?, cx)?)
+    }
+}

@@ -1,0 +1,9 @@
+//! Algebra modulo any number, spanning trees, and the judge programs.
+
+mod bits;
+mod judges;
+mod moduli;
+mod planted;
+mod reduced;
+mod samples;
+mod trees;
