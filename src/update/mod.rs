@@ -1,4 +1,10 @@
 //! Incremental updates.
 
 mod block;
+mod layout;
+mod points;
 pub mod schur;
+mod tracker;
+
+pub use points::{PointTracker, PointTrial};
+pub use tracker::{Candidate, Tracker, Trial};
