@@ -132,7 +132,7 @@ impl fmt::Display for SlogdetReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ln_abs = self.claimed_ln.format.text(self.exact.ln_abs);
         write!(f, "{:16}sign {}, logarithm {}", "claim", self.claimed_sign, self.claimed_ln)?;
-        line(f, "true pair", format_args!("sign {}, logarithm {ln_abs}", self.exact.sign))?;
+        line(f, "nearest pair", format_args!("sign {}, logarithm {ln_abs}", self.exact.sign))?;
         self.logarithm().map_or(Ok(()), |ln| ln.write_errors(f))?;
         line(f, "sign", if self.sign_is_right() { "right" } else { "wrong" })
     }

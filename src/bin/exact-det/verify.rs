@@ -1,0 +1,130 @@
+//! `verify` and `sign`.
+
+use std::io::Read;
+use std::time::Instant;
+
+use exact_det::io::{AnyMatrix, Numbers};
+use exact_det::{Tolerance, det, is_singular, sign};
+
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::output::{Answer, Output};
+use crate::session::Session;
+use crate::verify_claim::{Claim, Written};
+use crate::verify_lu::float_det;
+use crate::verify_verdict::Verdict;
+
+const EXAMPLES: &str = "\
+Examples:
+  exact-det verify --claim -29.999999999999993 a.npy
+  exact-det verify --claim -29.999999999999993 --ulps 2 a.npy
+  exact-det verify --claim-sign -1 --claim-log 3.4011973816621555 a.npy
+  exact-det verify a.npy           how far off an ordinary f64 elimination is
+
+Exit status: 0 if the claim is within the tolerance, 1 if it is not, 2 for bad input or usage.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("claims"))]
+pub struct Args {
+    /// The determinant that a program gave; inf and nan are judged too
+    #[arg(long, value_name = "X", group = "claims", allow_hyphen_values = true)]
+    claim: Option<Written>,
+    /// The sign that slogdet gave
+    #[arg(long, value_name = "S", group = "claims", requires = "claim_log", allow_hyphen_values = true)]
+    claim_sign: Option<f64>,
+    /// The logarithm that slogdet gave, to which the tolerance applies
+    #[arg(
+        long,
+        value_name = "L",
+        requires = "claim_sign",
+        conflicts_with = "claim",
+        allow_hyphen_values = true
+    )]
+    claim_log: Option<Written>,
+    /// The error allowed, as a share of the exact value [default: 1e-9]
+    #[arg(long, value_name = "R", value_parser = bound, allow_hyphen_values = true)]
+    rtol: Option<f64>,
+    /// The error allowed on top of that [default: 0]
+    #[arg(long, value_name = "A", value_parser = bound, allow_hyphen_values = true)]
+    atol: Option<f64>,
+    /// Allow instead this many floats between the claim and the correctly rounded value
+    #[arg(long, value_name = "K", conflicts_with_all = ["rtol", "atol"])]
+    ulps: Option<u64>,
+    #[command(flatten)]
+    input: Input,
+}
+
+fn bound(text: &str) -> Result<f64, &'static str> {
+    let valid = |x: &f64| (0.0..f64::INFINITY).contains(x);
+    text.parse().ok().filter(valid).ok_or("it must be a finite number, and not negative")
+}
+
+impl Args {
+    /// `None` where there is neither a claim nor a tolerance, and so nothing to fail.
+    fn tolerance(&self) -> Option<Tolerance> {
+        const RTOL: f64 = 1e-9;
+        let claimed = self.claim.is_some() || self.claim_log.is_some();
+        let mixed = Tolerance::Mixed { rtol: self.rtol.unwrap_or(RTOL), atol: self.atol.unwrap_or(0.0) };
+        self.ulps.map(Tolerance::Ulps).or((claimed || self.rtol.or(self.atol).is_some()).then_some(mixed))
+    }
+
+    fn judge(&self, matrix: &AnyMatrix, numbers: Numbers, session: &Session) -> Result<Verdict, Failure> {
+        let (tolerance, digits) = (self.tolerance(), session.digits);
+        let exact = det(matrix)?;
+        if let Some((sign, log)) = self.claim_sign.zip(self.claim_log.as_ref()) {
+            Verdict::of_pair(&log.read(numbers).slogdet_report(&exact, sign)?, &exact, tolerance, digits)
+        } else if let Some(claim) = &self.claim {
+            Verdict::of_number(&claim.read(numbers).report(&exact)?, tolerance, digits)
+        } else {
+            let report = Claim::F64(float_det(matrix)?).report(&exact)?;
+            Ok(Verdict::of_number(&report, tolerance, digits)?.claimed_by("f64 LU with partial pivoting"))
+        }
+    }
+}
+
+pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
+    let (source, numbers) = (&args.input.source, args.input.numbers(Numbers::F64));
+    let reader = args.input.reader_with(numbers);
+    let mut bytes = Vec::new();
+    let reading = source.read(|source| reader.read(Recorder { source, bytes: &mut bytes }))?;
+    input::skipped(source, &reading).inspect(|note| session.note(note));
+    // The other reading only adds a remark, so an input that it cannot take goes without one.
+    let other_numbers = if numbers == Numbers::Exact { Numbers::F64 } else { Numbers::Exact };
+    let others = reader.numbers(other_numbers).read(&bytes[..]).map_or(Vec::new(), |other| other.matrices);
+    let mut outcome = Ok(());
+    for (index, matrix) in reading.matrices.iter().enumerate() {
+        let start = Instant::now();
+        let verdict = args.judge(matrix, numbers, session)?;
+        let time = start.elapsed();
+        let other_is_singular = others.get(index).and_then(|other| is_singular(other).ok());
+        let verdict = verdict.read_as(numbers, other_is_singular);
+        outcome = outcome.and(verdict.outcome());
+        match verdict.print(session, time, index > 0) {
+            // A claim that fails must not pass because nobody read why.
+            Err(Failure::ClosedPipe) => {}
+            printed => printed?,
+        }
+    }
+    outcome
+}
+
+/// Keeps what is read, since standard input cannot be read twice.
+struct Recorder<'a> {
+    source: &'a mut dyn Read,
+    bytes: &'a mut Vec<u8>,
+}
+
+impl Read for Recorder<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        self.bytes.try_reserve(count)?;
+        self.bytes.extend_from_slice(&buffer[..count]);
+        Ok(count)
+    }
+}
+
+pub fn run_sign(input: &Input, output: &Output, session: &Session) -> Result<(), Failure> {
+    session.answer(&input.source, input.reader(), output, |matrix| {
+        Ok(Answer::number(exact_det::BigInt::from(sign(matrix)?)))
+    })
+}
