@@ -1,17 +1,19 @@
 //! `verify` and `sign`.
 
 use std::io::Read;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use exact_det::io::{AnyMatrix, Numbers};
-use exact_det::{Tolerance, det, is_singular, sign};
+use exact_det::io::{AnyMatrix, Numbers, Reader};
+use exact_det::{Tolerance, det, inverse, is_singular, sign, solve};
 
 use crate::failure::Failure;
-use crate::input::{self, Input};
+use crate::input::{self, Input, Source};
 use crate::output::{Answer, Output};
 use crate::session::Session;
 use crate::verify_claim::{Claim, Written};
 use crate::verify_lu::float_det;
+use crate::verify_matrix;
 use crate::verify_verdict::Verdict;
 
 const EXAMPLES: &str = "\
@@ -19,6 +21,8 @@ Examples:
   exact-det verify --claim -29.999999999999993 a.npy
   exact-det verify --claim -29.999999999999993 --ulps 2 a.npy
   exact-det verify --claim-sign -1 --claim-log 3.4011973816621555 a.npy
+  exact-det verify --claim-inverse inverse.npy --atol 1e-15 a.npy
+  exact-det verify --claim-solution x.npy --rhs b.npy a.npy
   exact-det verify a.npy           how far off an ordinary f64 elimination is
 
 Exit status: 0 if the claim is within the tolerance, 1 if it is not, 2 for bad input or usage.";
@@ -37,10 +41,20 @@ pub struct Args {
         long,
         value_name = "L",
         requires = "claim_sign",
-        conflicts_with = "claim",
+        conflicts_with_all = ["claim", "claim_inverse", "claim_solution"],
         allow_hyphen_values = true
     )]
     claim_log: Option<Written>,
+    /// The inverse that a program gave; the tolerance applies to each entry
+    #[arg(long, value_name = "FILE", group = "claims")]
+    claim_inverse: Option<PathBuf>,
+    /// The X that a program gave for AX = B; the tolerance applies to each entry
+    #[arg(long, value_name = "FILE", group = "claims", requires = "rhs")]
+    claim_solution: Option<PathBuf>,
+    /// The B of --claim-solution
+    #[arg(long, value_name = "FILE", requires = "claim_solution")]
+    #[arg(conflicts_with_all = ["claim", "claim_sign", "claim_inverse"])]
+    rhs: Option<PathBuf>,
     /// The error allowed, as a share of the exact value [default: 1e-9]
     #[arg(long, value_name = "R", value_parser = bound, allow_hyphen_values = true)]
     rtol: Option<f64>,
@@ -70,6 +84,18 @@ impl Args {
 
     fn judge(&self, matrix: &AnyMatrix, numbers: Numbers, session: &Session) -> Result<Verdict, Failure> {
         let (tolerance, digits) = (self.tolerance(), session.digits);
+        if let Some(path) = self.claim_inverse.as_ref().or(self.claim_solution.as_ref()) {
+            let claim = read_matrix(path, numbers)?;
+            let exact = match &self.rhs {
+                Some(rhs) => {
+                    let rhs = read_matrix(rhs, numbers)?.to_rational()?;
+                    let is_row = rhs.nrows() == 1 && matrix.nrows() != 1;
+                    solve(matrix, &if is_row { rhs.transpose() } else { rhs })?
+                }
+                None => inverse(matrix)?,
+            };
+            return verify_matrix::judge(&exact, &claim, numbers, tolerance.unwrap_or_default(), digits);
+        }
         let exact = det(matrix)?;
         if let Some((sign, log)) = self.claim_sign.zip(self.claim_log.as_ref()) {
             Verdict::of_pair(&log.read(numbers).slogdet_report(&exact, sign)?, &exact, tolerance, digits)
@@ -80,6 +106,10 @@ impl Args {
             Ok(Verdict::of_number(&report, tolerance, digits)?.claimed_by("f64 LU with partial pivoting"))
         }
     }
+}
+
+fn read_matrix(path: &Path, numbers: Numbers) -> Result<AnyMatrix, Failure> {
+    Source::from(path.to_owned()).read(|bytes| Reader::new().numbers(numbers).read_one(bytes))
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
