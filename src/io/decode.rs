@@ -23,31 +23,48 @@ const FOREIGN: [(&[u8], &str); 9] = [
     (b"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"),
 ];
 
+/// Input is taken in steps of this many bytes, with a check on memory before each.
+const STEP: usize = 64 << 20;
+
 /// All of `source`, unpacked if it is gzip.
 pub(super) fn read_bytes(source: impl Read) -> Result<Vec<u8>> {
-    let bytes = read_up_to(source, limits::SIZE, "the input")?;
+    let bytes = read_all(source)?;
     if !bytes.starts_with(GZIP) {
         return Ok(bytes);
     }
-    let unpacked =
-        read_up_to(MultiGzDecoder::new(&bytes[..]), limits::UNPACKED_SIZE, "the decompressed input");
-    unpacked.map_err(|error| match error.as_io() {
+    unpack(&bytes).map_err(|error| match error.as_io() {
         Some(cause) => Error::new(format!("the gzip data is damaged or cut short: {cause}")),
         None => error,
     })
 }
 
-fn read_up_to(mut source: impl Read, limit: u64, what: &str) -> Result<Vec<u8>> {
-    const STEP: usize = 64 << 20;
+fn read_all(mut source: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     while source.by_ref().take(STEP as u64).read_to_end(&mut bytes)? == STEP {
-        if bytes.len() as u64 >= limit {
-            return Err(Error::new(format!("{what} is too large: the limit is {} GiB", limit >> 30)));
-        }
+        check_size("the input", bytes.len() as u64, limits::SIZE)?;
         memory::ensure(STEP, 1)?;
         bytes.reserve_exact(STEP);
     }
     Ok(bytes)
+}
+
+/// Data longer than one step is measured before it is kept, so that passing the limit costs no memory.
+fn unpack(packed: &[u8]) -> Result<Vec<u8>> {
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    if decoder.by_ref().take(STEP as u64).read_to_end(&mut bytes)? < STEP {
+        return Ok(bytes);
+    }
+    drop(bytes);
+    let rest = std::io::copy(&mut decoder.take(limits::UNPACKED_SIZE), &mut std::io::sink())?;
+    check_size("the decompressed input", STEP as u64 + rest, limits::UNPACKED_SIZE)?;
+    read_all(MultiGzDecoder::new(packed))
+}
+
+fn check_size(what: &str, size: u64, limit: u64) -> Result<()> {
+    if size > limit {
+        return Err(Error::new(format!("{what} is too large: the limit is {} GiB", limit >> 30)));
+    }
+    Ok(())
 }
 
 /// Text in which lines end in `\n` or `\r\n`, and signs, digits, brackets and spaces are ASCII.
@@ -58,7 +75,7 @@ pub(super) fn text(bytes: Vec<u8>) -> Result<String> {
     let mut text = unicode(bytes)?;
     // One pass without branches, which the compiler turns into vector code.
     let unusual = |byte: u8| !(b' '..=b'~').contains(&byte) & (byte != b'\n') & (byte != b'\t');
-    if !text.bytes().fold(false, |seen, byte| seen | unusual(byte)) {
+    if text.bytes().fold(0, |seen, byte| seen | u8::from(unusual(byte))) == 0 {
         return Ok(text);
     }
     // Old editors end a file with Ctrl-Z, and some exports pad it with zeros.

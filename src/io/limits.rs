@@ -12,7 +12,7 @@ pub(super) const ORDINARY_EXPONENT: u64 = 5_000;
 /// The sum of the other exponents of one input, so that a short text cannot stand for gigabytes.
 pub(super) const EXPONENT_SUM: u64 = 50_000_000;
 
-/// Brackets inside one another.
+/// Brackets and calls inside one another.
 pub(super) const NESTING: usize = 32;
 
 /// The bytes of one input.

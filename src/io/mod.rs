@@ -1,9 +1,9 @@
 //! Reading matrices as other programs print and save them, and writing them back.
 //!
 //! The format is recognised by content: tables, nested brackets, LaTeX, Matrix Market, SMS, Octave's
-//! saved text and NumPy's `.npy`, each with or without gzip. Nothing is guessed silently: what was
-//! skipped is listed in [`Reading::notes`], and a text with two meanings is an [`Error`] that names the
-//! [`Setting`] that decides.
+//! saved text and NumPy's `.npy`, each with or without gzip. [`read`] takes one matrix from a file.
+//! [`Reader`] has the options, and tells what it skipped in [`Reading::notes`]. A text with two meanings is
+//! an [`Error`] that names the [`Setting`] that decides.
 //!
 //! ```
 //! use exact_det::{det, io};

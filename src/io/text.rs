@@ -112,10 +112,11 @@ pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// A Markdown code fence counts as a comment.
 pub(super) fn is_blank_or_comment(line: &str) -> bool {
-    let line = line.trim_ascii_start();
-    line.is_empty()
-        || (["#", "%", "//", "```", "~~~"].iter().any(|mark| line.starts_with(mark))
-            && !is_spreadsheet_error(line))
+    match line.trim_ascii_start().as_bytes() {
+        [] | [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] | [b'~', b'~', b'~', ..] => true,
+        [b'#', ..] => !is_spreadsheet_error(line.trim_ascii_start()),
+        _ => false,
+    }
 }
 
 /// What follows a prompt (`>>>`, `Out[3]=`, `%1 =`) and an assignment (`A =`, `m <-`, `let a: T =`).

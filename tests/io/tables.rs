@@ -149,7 +149,7 @@ fn decimal_commas_and_groups_are_told_apart_by_the_other_cells() {
     assert_reads(
         HALVES,
         &[
-            "0,5;-0,75\n1,25;2",
+            "0,5;-0,75\n1,25;2\n;\n;",
             "0,5\t-0,75\n1,25\t2",
             "0,5 -0,75\n1,250 2",
             "\"0,5\",\"-0,75\"\n\"1,25\",2",
@@ -248,6 +248,9 @@ fn faults_are_named_and_placed() {
         ("1 + 2i  2 + 0i\n3 + 0i  4 + 1i", "complex"),
         ("2\n1 2\n3 x", "line 3, column 3: `x`"),
         ("x 2 3\n4 5 6\n7 8 9", "`x`"),
+        ("x 1\n1 5", "`x`"),
+        ("x 2\n2 3", "`x`"),
+        (",a,b,c\n1,2,-3,\n2,1,6,\n3,4,8,", "line 2, column 8: a cell is empty"),
         ("1 x\n1 2\n3 4", "`x`"),
         ("1 2\n3 4\nthe end", "line 3, column 1: `the`"),
         ("   0  1  ...  9\n0  1  2  ...  3\n..  ..  ..  ...  ..\n9  4  5  ...  6", "abbreviated"),

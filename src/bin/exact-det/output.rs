@@ -20,11 +20,13 @@ pub struct Answer {
 #[derive(PartialEq)]
 pub enum Value {
     Number(BigRational),
+    /// Numbers on one line, such as coefficients.
+    Row(Vec<BigRational>),
     Matrix(Matrix<BigRational>),
 }
 
 impl Answer {
-    pub fn new(value: Value) -> Self {
+    fn new(value: Value) -> Self {
         Self { value, method: "auto".into() }
     }
 
@@ -36,6 +38,18 @@ impl Answer {
     pub fn by(self, method: impl ValueEnum) -> Self {
         let name = method.to_possible_value().map(|value| value.get_name().into());
         Self { method: name.unwrap_or(self.method), ..self }
+    }
+}
+
+impl From<Vec<BigRational>> for Answer {
+    fn from(row: Vec<BigRational>) -> Self {
+        Self::new(Value::Row(row))
+    }
+}
+
+impl From<Matrix<BigRational>> for Answer {
+    fn from(matrix: Matrix<BigRational>) -> Self {
+        Self::new(Value::Matrix(matrix))
     }
 }
 
@@ -60,6 +74,7 @@ impl Output {
     pub fn write(&self, out: &mut dyn Write, value: &Value) -> Result<(), Failure> {
         match value {
             Value::Number(number) => Ok(writeln!(out, "{}", format_number(number))?),
+            Value::Row(row) => self.write_matrix(out, &Matrix::from_vec(1, row.len(), row.clone())?),
             Value::Matrix(matrix) => self.write_matrix(out, matrix),
         }
     }
@@ -81,6 +96,7 @@ impl Output {
         let strings = |row: &[BigRational]| row.iter().map(format_number).collect::<serde_json::Value>();
         let result = match &answer.value {
             Value::Number(number) => format_number(number).into(),
+            Value::Row(row) => strings(row),
             Value::Matrix(matrix) => matrix.rows().map(strings).collect::<serde_json::Value>(),
         };
         let (method, seconds) = (&answer.method, time.as_secs_f64());

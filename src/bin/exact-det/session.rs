@@ -12,7 +12,7 @@ use exact_det::{Options, Simd};
 
 use crate::failure::{Failure, say};
 use crate::input::{self, Input, Source};
-use crate::output::{Answer, Output, Value};
+use crate::output::{Answer, Output};
 use crate::progress::Bar;
 
 /// The options that every command takes.
@@ -106,7 +106,7 @@ impl Session {
         input::skipped(&input.source, reading).inspect(|note| self.note(note));
         reading.matrices.iter().try_for_each(|matrix| {
             if self.json {
-                self.print_answer(output, &Answer::new(Value::Matrix(matrix.to_rational()?)), Duration::ZERO)
+                self.print_answer(output, &matrix.to_rational()?.into(), Duration::ZERO)
             } else {
                 self.print(|out| output.write_matrix(out, matrix))
             }

@@ -78,7 +78,10 @@ pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
 
 /// Moves from the end of a literal to the start of the next one, or to the end of the text.
 fn end_statement<'a>(text: &Text<'a>, lexer: &mut Lexer<'a>) -> Result<()> {
-    lexer.take(Kind::Semicolon).or_else(|| lexer.take(Kind::Comma));
+    let separator = lexer.take(Kind::Semicolon).or_else(|| lexer.take(Kind::Comma));
+    if separator.is_some() && lexer.rest.trim_start_matches(' ').starts_with('[') {
+        return Ok(());
+    }
     let rest = lexer.rest.lines().next().unwrap_or_default().trim();
     // In Wolfram, `// f` applies a function.
     let clean = rest.strip_prefix("//").map_or(lexer.at_line_end(), |function| function.ends_with("Form"));

@@ -17,11 +17,8 @@ impl Separator {
     /// they are no title.
     pub(super) fn candidates(lines: &[&str], reader: &Reader) -> (Self, Option<Self>) {
         const SAMPLE_LINES: usize = 2;
-        let sample = lines
-            .iter()
-            .rev()
-            .take(SAMPLE_LINES)
-            .find(|line| line.trim().contains([';', '\t', '|', ',', ' ']));
+        let filled = lines.iter().rev().filter(|line| line.contains(char::is_alphanumeric));
+        let sample = filled.take(SAMPLE_LINES).find(|line| line.trim().contains([';', '\t', '|', ',', ' ']));
         let line = sample.copied().unwrap_or_default();
         // Leave out a closing semicolon, R's row label `[1,]`, and what is in quotes.
         let line = line.trim_end_matches([';', ' ']).replacen(",]", "", 1);
@@ -43,6 +40,11 @@ impl Separator {
     /// Whether this is a mark, as opposed to spaces, and `line` has it.
     pub(super) fn delimits(self, line: &str) -> bool {
         self != Self::SPACE && line.contains(char::from(self.0))
+    }
+
+    /// Whether the last cell of `line` is empty.
+    pub(super) fn closes(self, line: &str) -> bool {
+        self != Self::SPACE && line.trim_end_matches([' ', '"']).ends_with(char::from(self.0))
     }
 
     /// The lines without the empty columns on the left that a spreadsheet may have.

@@ -1,9 +1,9 @@
 //! What programs add when they display a table: rules, footers, a common factor, and blocks of columns.
 
 use super::cells::Separator;
-use crate::io::Result;
 use crate::io::entries::push;
 use crate::io::text::{Text, after_assignment, content_lines};
+use crate::io::{DecimalMark, Reader, Result};
 use crate::number::Rational;
 
 /// The lines of a table, and what the lines that were taken out say about it.
@@ -18,7 +18,7 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(text: &Text<'a>) -> Result<Self> {
+    pub(super) fn new(text: &Text<'a>, reader: &Reader) -> Result<Self> {
         let mut table = Self { lines: Vec::new(), separator: None, scale: None, breaks: Vec::new() };
         let mut seen_numbers = false;
         for line in content_lines(text.all) {
@@ -47,6 +47,7 @@ impl<'a> Lines<'a> {
             && line.contains(';')
             && line.split(';').all(|row| row.trim().is_empty() || row.trim().contains([' ', ',']))
             && table.separator.is_none()
+            && reader.decimal_mark != Some(DecimalMark::Comma)
         {
             table.lines = line.split(';').filter(|row| !row.trim().is_empty()).collect();
         }

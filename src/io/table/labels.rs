@@ -43,9 +43,15 @@ impl<'a> Sheet<'a, '_> {
         let across = Look::of_row(head, self.entries).weight(head.len);
         let down = Look::of_first_column(rows, self.entries).weight(rows.len());
         let same = row_numbers(head, self.entries).eq(first_numbers(rows, self.entries));
+        let convincing = across + down >= Look::CONVINCING;
         self.reader.row_labels == Some(true)
-            || across + down >= Look::CONVINCING
-            || (same && (across > 0 || head.starts_with(Flaw::Empty)))
+            || match head.label() {
+                Some((_, Flaw::Empty)) => convincing || (same && head.len > 1),
+                // One letter is more likely an unknown than the name of an index.
+                Some((name, _)) => convincing && name.chars().count() > 1,
+                None if head.len == 1 => convincing && head.line.starts_with([' ', '"']),
+                None => convincing || (same && across > 0),
+            }
     }
 
     /// Another layout for a rectangle, in which a first row or column that counts is labels. pandas writes

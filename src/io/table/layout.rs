@@ -6,10 +6,10 @@
 use super::cells::Separator;
 use super::grid::{Body, Row};
 use super::look::Look;
-use crate::io::Reader;
 use crate::io::entries::Entries;
 use crate::io::number::Flaw;
 use crate::io::text::Text;
+use crate::io::{Reader, Result};
 
 /// The scanned lines of one table. There is at least one.
 pub(super) struct Sheet<'a, 'e> {
@@ -50,6 +50,18 @@ impl<'a> Sheet<'a, '_> {
         Layout { prose, header, body: Body { rows, labelled } }
     }
 
+    /// Refuses a column that has a label and no entries, which would leave another matrix.
+    pub(super) fn check_no_column_is_empty(&self, layout: Layout<'_>) -> Result<()> {
+        let first = &layout.body.rows[0];
+        let wider = layout.prose.last().is_some_and(|above| {
+            above.len == 0 && above.width() > first.width() && self.separator.delimits(above.line)
+        });
+        if wider && self.separator.closes(first.line) && first.width() > 1 {
+            return Err(self.text.flawed(&first.line[first.line.len()..], Flaw::Empty));
+        }
+        Ok(())
+    }
+
     /// A header has a cell for each column, but perhaps none for the row labels. In that case it must be
     /// set off from ordinary text: `Stiffness matrix` above three columns is a title.
     fn is_header(&self, line: &Row<'_>, first: &Row<'_>) -> bool {
@@ -57,7 +69,8 @@ impl<'a> Sheet<'a, '_> {
             return (first.len..=first.width()).contains(&line.width());
         }
         let set_off = line.line.starts_with([' ', '\t', '"']) || self.separator.delimits(line.line);
-        line.width() == first.width() || (line.width() + 1 == first.width() && set_off)
+        let padded = self.separator.closes(line.line) && !self.separator.closes(first.line);
+        line.width() == first.width() || (line.width() + 1 == first.width() && set_off && !padded)
     }
 
     fn has_row_labels(&self, rows: &[Row<'_>], header: Option<&Row<'_>>) -> bool {

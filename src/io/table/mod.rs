@@ -22,7 +22,7 @@ use grid::Dialect;
 use layout::Sheet;
 
 pub(super) fn read(text: &Text<'_>, reader: &Reader) -> Result<Reading> {
-    let table = Lines::new(text)?;
+    let table = Lines::new(text, reader)?;
     let (separator, other) = match table.separator {
         Some(separator) => (separator, None),
         None => Separator::candidates(&table.lines, reader),

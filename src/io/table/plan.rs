@@ -74,6 +74,7 @@ impl<'a> Sheet<'a, '_> {
     }
 
     fn choose_table(&self, layout: Layout<'a>) -> Result<Choice<'a>> {
+        self.check_no_column_is_empty(layout)?;
         let layout = self.with_numeric_header(layout)?;
         let (nrows, ncols) =
             layout.body.shape(self.text).map_err(|error| self.clearest(layout.body.rows, error))?;
