@@ -12,6 +12,7 @@ use crate::number::{Entry, IBig, Rational};
 
 /// Primes share out among any number of threads, where the stages of lifting are as if on this many.
 const LIFTING_THREADS: f64 = 1.5;
+const ALL: f64 = f64::INFINITY;
 
 /// The fastest method for the matrix at hand: what [`det`] uses.
 ///
@@ -19,7 +20,7 @@ const LIFTING_THREADS: f64 = 1.5;
 /// |---|---|
 /// | a few rows of short entries | formulas or [`Bareiss`](super::Bareiss) in machine words |
 /// | triangular, in blocks, banded or sparse | each block apart, eliminated within its pattern |
-/// | a few rows of long entries | formulas or [`Bareiss`](super::Bareiss) in big numbers |
+/// | a few rows of long entries | expansion in minors, or [`Bareiss`](super::Bareiss) |
 /// | small, or entries much longer than the order | [`Multimodular`](super::Multimodular) |
 /// | large | [`Padic`](super::Padic) |
 ///
@@ -85,19 +86,26 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     {
         return Ok(det.into());
     }
-    if order <= formulas::MAX_ORDER {
-        return formulas::det(a);
+    if order <= formulas::SURE_ORDER {
+        return formulas::det(a, cx);
     }
     let (bits, limbs) = (hadamard(a), a.limbs());
-    let by_primes = multimodular::cost(order, limbs, bits, cx);
-    let threads = parallel::threads(by_primes) as f64;
-    let by_primes = by_primes / threads;
-    if bits >= MAX_BITS || bareiss::cost(order, bits) < by_primes {
+    let on_threads = |cost: f64, most: f64| cost / (parallel::threads(cost) as f64).min(most);
+    let only_if = |possible: bool, cost: &dyn Fn() -> f64| if possible { cost() } else { f64::INFINITY };
+    let by_minors =
+        only_if(order <= formulas::MAX_ORDER, &|| on_threads(formulas::cost(order, bits, cx), ALL));
+    let by_primes = only_if(bits < MAX_BITS, &|| on_threads(multimodular::cost(order, limbs, bits, cx), ALL));
+    let by_lifting =
+        only_if(bits < MAX_BITS, &|| on_threads(padic::cost(order, limbs, bits, cx), LIFTING_THREADS));
+    let least = by_minors.min(by_primes).min(by_lifting);
+    if bareiss::cost(order, bits) < least {
         bareiss::det(a, cx)
-    } else if padic::cost(order, limbs, bits, cx) / threads.min(LIFTING_THREADS) < by_primes {
-        padic::det(a, bits, cx)
-    } else {
+    } else if by_minors == least {
+        formulas::det(a, cx)
+    } else if by_primes == least {
         multimodular::det(a, bits, cx)
+    } else {
+        padic::det(a, bits, cx)
     }
 }
 

@@ -1,25 +1,67 @@
-//! Determinants of up to four rows of long entries, with no division.
+//! Determinants of a few rows of long entries, with no division.
 
 use std::borrow::Cow;
 
+use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::matrix::Integers;
+use crate::matrix::{Integers, Matrix};
+use crate::modular::long::{mul, mul_cost};
 use crate::number::IBig;
 
-pub(super) const MAX_ORDER: usize = 4;
+/// Up to this order no other method is worth an estimate.
+pub(super) const SURE_ORDER: usize = 4;
+/// Above this order there are too many minors.
+pub(super) const MAX_ORDER: usize = 10;
 
-pub(super) fn det(a: &Integers<'_>) -> Result<IBig> {
+/// The time for a determinant of `bits` bits, in nanoseconds on one core.
+pub(super) fn cost(order: usize, bits: usize, cx: &Context) -> f64 {
+    /// Adding a product to a minor.
+    const TERM: f64 = 25.0;
+    // There are n·2ⁿ⁻¹ products, of an entry and a minor that is on average half as long as the answer.
+    let products = (order << order >> 1) as f64;
+    products * (TERM + (order as f64 - 1.0) / 2.0 * mul_cost(bits / order.max(1), cx.kernel))
+}
+
+/// Builds the minors of the last k rows from those of the last k − 1, each under its set of columns.
+pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
+    let order = a.nrows();
+    let cost = cost(order, order * a.max_bits(), cx) / order.max(1) as f64;
     let a = match a {
         Integers::Big(a) => Cow::Borrowed(a),
         Integers::Words(_) => Cow::Owned(a.to_big()?),
     };
-    let minor = |row, i, j| &a[(row, i)] * &a[(row + 1, j)] - &a[(row, j)] * &a[(row + 1, i)];
-    let terms = |i, j, k, l| minor(0, i, j) * minor(2, k, l) + minor(0, k, l) * minor(2, i, j);
-    Ok(match a.nrows() {
+    if order <= SURE_ORDER && parallel::threads(cost) == 1 {
+        return Ok(closed_form(&a, cx));
+    }
+    let mut minors = vec![IBig::ONE; 1 << order];
+    let phase = cx.phase("expanding", minors.len());
+    for (size, row) in (1..).zip(a.rows().rev()) {
+        let sets = (1..minors.len()).filter(|set| set.count_ones() == size);
+        let minor = |set: usize| {
+            let cols = (0..order).filter(|col| set >> col & 1 == 1);
+            let term = |col: usize| mul(&row[col], &minors[set ^ 1 << col], cx.kernel);
+            // With one minor left, its terms are what threads can share.
+            let terms = parallel::map(if size as usize == order { cost } else { 0.0 }, cols, term);
+            let sum = terms.into_iter().rev().reduce(|rest, term| term - rest).unwrap_or_default();
+            phase.advance(1).map(|()| (set, sum))
+        };
+        for (set, minor) in parallel::try_map(cost, sets, minor)? {
+            minors[set] = minor;
+        }
+    }
+    Ok(minors.pop().unwrap_or(IBig::ONE))
+}
+
+/// The same with no table, for orders up to 4.
+fn closed_form(a: &Matrix<IBig>, cx: &Context) -> IBig {
+    let mul = |x: &IBig, y: &IBig| mul(x, y, cx.kernel);
+    let minor = |row, i, j| mul(&a[(row, i)], &a[(row + 1, j)]) - mul(&a[(row, j)], &a[(row + 1, i)]);
+    let terms = |i, j, k, l| mul(&minor(0, i, j), &minor(2, k, l)) + mul(&minor(0, k, l), &minor(2, i, j));
+    match a.nrows() {
         0 => IBig::ONE,
         1 => a[(0, 0)].clone(),
         2 => minor(0, 0, 1),
-        3 => (0..3).map(|col| &a[(0, col)] * minor(1, (col + 1) % 3, (col + 2) % 3)).sum(),
+        3 => (0..3).map(|col| mul(&a[(0, col)], &minor(1, (col + 1) % 3, (col + 2) % 3))).sum(),
         _ => terms(0, 1, 2, 3) - terms(0, 2, 1, 3) + terms(0, 3, 1, 2),
-    })
+    }
 }

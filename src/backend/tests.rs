@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{auto, bareiss, multimodular, padic, tiny};
+use super::{auto, bareiss, formulas, multimodular, padic, tiny};
 use crate::arch::Kernel;
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::Context;
@@ -70,6 +70,9 @@ fn fast_methods_agree_with_bareiss_and_bounds_hold() {
             assert!(bits(&expected) <= bound.det && bits(&cofactor) <= bound.cofactor, "{kind}, {order}");
             assert_eq!(multimodular::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
             assert_eq!(padic::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
+            if order <= formulas::MAX_ORDER {
+                assert_eq!(formulas::det(&a, &cx).unwrap(), expected, "{kind}, {order}");
+            }
             assert_eq!(auto::det_of_integers(&a, &cx).unwrap(), expected, "{kind}, {order}");
         }
     }

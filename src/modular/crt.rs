@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::arch::Zmod;
 use crate::context::parallel;
+use crate::number::limbs::from_words;
 use crate::number::{IBig, UBig};
 
 /// Up to this many primes, the sum is one flat loop over machine words.
@@ -154,16 +155,6 @@ impl Tree {
             }
         }
     }
-}
-
-#[cfg(target_pointer_width = "64")]
-fn from_words(words: &[u64]) -> UBig {
-    UBig::from_words(words)
-}
-
-#[cfg(not(target_pointer_width = "64"))]
-fn from_words(words: &[u64]) -> UBig {
-    UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
 }
 
 #[cfg(test)]

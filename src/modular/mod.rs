@@ -6,6 +6,7 @@ pub(crate) mod field;
 pub(crate) mod images;
 pub(crate) mod lanes;
 pub(crate) mod lift;
+pub(crate) mod long;
 mod lu;
 mod panels;
 mod pivots;

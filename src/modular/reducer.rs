@@ -1,11 +1,11 @@
 //! Many integers modulo a vector of primes at once.
 
-use dashu_int::{Sign, Word};
+use dashu_int::Sign;
 
 use crate::arch::{Isa, LANES, LIMB_BITS, Lanes, MAX_TERMS, Zmod, dispatch};
 use crate::context::Context;
 use crate::matrix::Integers;
-use crate::number::IBig;
+use crate::number::{IBig, limbs};
 
 /// Entries of up to this many bits are their own residues modulo the usual primes, but for the sign.
 pub(super) const SHORT_BITS: usize = 49;
@@ -27,10 +27,7 @@ pub(crate) struct Limbs {
 impl Reducer {
     pub(crate) fn new<'a>(values: impl IntoIterator<Item = &'a IBig>) -> Self {
         let mut long = Limbs::default();
-        for value in values {
-            let (sign, words) = value.as_sign_words();
-            long.push(sign == Sign::Negative, words);
-        }
+        values.into_iter().for_each(|value| long.push(value));
         if long.longest > 1 || long.limbs.iter().any(|limb| limb >> SHORT_BITS > 0) {
             return Self::Long(long);
         }
@@ -92,20 +89,11 @@ fn lift_signs<I: Isa>(isa: I, words: &[i64], moduli: &[u64; LANES], out: &mut [L
 }
 
 impl Limbs {
-    fn push(&mut self, negative: bool, words: &[Word]) {
+    fn push(&mut self, x: &IBig) {
         let start = self.limbs.len();
-        let (mut pending, mut bits) = (0u128, 0);
-        for &word in words {
-            pending |= u128::from(word) << bits;
-            bits += Word::BITS as usize;
-            while bits >= LIMB_BITS {
-                self.limbs.push(pending as u64 % (1 << LIMB_BITS));
-                (pending, bits) = (pending >> LIMB_BITS, bits - LIMB_BITS);
-            }
-        }
-        self.limbs.extend((pending > 0).then_some(pending as u64));
+        limbs::split::<LIMB_BITS>(x, &mut self.limbs);
         let len = self.limbs.len() - start;
-        self.heads.push((len, negative));
+        self.heads.push((len, x.sign() == Sign::Negative));
         self.longest = self.longest.max(len);
     }
 

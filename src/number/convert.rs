@@ -5,18 +5,18 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+use super::limbs::from_words;
 use super::{IBig, Rational, UBig, gcd};
 
 pub(crate) fn from_biguint(x: &BigUint) -> UBig {
     if let Some(small) = x.to_u128() {
         return small.into();
     }
-    let words: Vec<Word> = if Word::BITS == u64::BITS {
-        x.iter_u64_digits().map(|digit| digit as Word).collect()
-    } else {
-        x.iter_u32_digits().map(|digit| digit as Word).collect()
-    };
-    UBig::from_words(&words)
+    let mut short = [0; 16];
+    let digits = x.iter_u64_digits();
+    let Some(words) = short.get_mut(..digits.len()) else { return from_words(&x.to_u64_digits()) };
+    words.iter_mut().zip(digits).for_each(|(word, digit)| *word = digit);
+    from_words(words)
 }
 
 pub(crate) fn from_bigint(x: &BigInt) -> IBig {

@@ -6,6 +6,7 @@
 pub(crate) mod convert;
 mod entry;
 pub(crate) mod gcd;
+pub(crate) mod limbs;
 mod magnitude;
 mod random;
 

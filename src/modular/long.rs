@@ -1,0 +1,108 @@
+//! Products of long integers on the vector kernels.
+
+use crate::arch::{Isa, Kernel, LANES, MAX_MODULUS, MAX_TERMS, dispatch};
+use crate::number::limbs::{self, from_words};
+use crate::number::{IBig, UBig, bits};
+
+const LIMB_BITS: usize = MAX_MODULUS.ilog2() as usize;
+/// If either factor is shorter, cutting it into limbs costs more than the kernels save.
+const MIN_BITS: usize = 2400;
+/// Up to this length the schoolbook product beats Karatsuba's.
+const SCHOOLBOOK_BITS: usize = 20_000;
+/// From this length `dashu`'s number-theoretic transform is the faster.
+const TRANSFORM_BITS: usize = 400_000;
+/// The most columns of the product that are summed together.
+const BLOCK: usize = 4 * LANES;
+
+const _: () = assert!(SCHOOLBOOK_BITS / LIMB_BITS + 2 <= MAX_TERMS);
+
+/// The time of [`mul`] on two numbers of this length, in nanoseconds.
+pub(crate) fn mul_cost(bits: usize, kernel: Kernel) -> f64 {
+    let plain = crate::number::product_cost(bits);
+    if !pays(bits, kernel) {
+        return plain;
+    }
+    let limbs = (bits.min(SCHOOLBOOK_BITS) / LIMB_BITS) as f64;
+    let schoolbook = limbs * (1.5 * limbs * kernel.product_cost() + 16.0);
+    schoolbook * (bits as f64 / SCHOOLBOOK_BITS as f64).max(1.0).powf(3f64.log2())
+}
+
+fn pays(shorter_bits: usize, kernel: Kernel) -> bool {
+    (MIN_BITS..TRANSFORM_BITS).contains(&shorter_bits) && !matches!(kernel, Kernel::Portable(_))
+}
+
+pub(crate) fn mul(a: &IBig, b: &IBig, kernel: Kernel) -> IBig {
+    let (short, long) = if bits(a) < bits(b) { (a, b) } else { (b, a) };
+    if !pays(bits(short), kernel) {
+        return a * b;
+    }
+    if bits(short) <= SCHOOLBOOK_BITS {
+        return IBig::from_parts(a.sign() * b.sign(), dispatch!(kernel, isa => schoolbook(isa, short, long)));
+    }
+    let half = (bits(long) / 2).next_multiple_of(64);
+    let split = |x: &IBig| {
+        let (sign, size) = x.clone().into_parts();
+        <[UBig; 2]>::from(size.split_bits(half)).map(|part| IBig::from_parts(sign, part))
+    };
+    let ([a0, a1], [b0, b1]) = (split(short), split(long));
+    let (low, high) = (mul(&a0, &b0, kernel), mul(&a1, &b1, kernel));
+    let middle = mul(&(a0 + a1), &(b0 + b1), kernel) - &low - &high;
+    (((high << half) + middle) << half) + low
+}
+
+/// |`short`·`long`|, a block of columns at a time.
+#[inline(always)]
+fn schoolbook<I: Isa>(isa: I, short: &IBig, long: &IBig) -> UBig {
+    let (mut a, mut b) = (Vec::new(), vec![0; BLOCK]);
+    limbs::split::<LIMB_BITS>(short, &mut a);
+    limbs::split::<LIMB_BITS>(long, &mut b);
+    // The zeros on both sides let a block hang over either end.
+    let len = b.len() - BLOCK;
+    b.resize(len + 2 * BLOCK, 0);
+    let mut words = Vec::with_capacity(a.len() + len + BLOCK);
+    let (mut carry, mut pending, mut pending_bits) = (0u128, 0u128, 0);
+    for start in (0..a.len() + len).step_by(BLOCK) {
+        let terms = (start + 1).saturating_sub(len)..a.len().min(start + BLOCK);
+        let mut sums = [isa.sum(isa.splat(0)); BLOCK / LANES];
+        for (index, &limb) in terms.clone().zip(&a[terms]) {
+            let window = b[BLOCK + start - index..][..BLOCK].as_chunks().0;
+            for (sum, vector) in sums.iter_mut().zip(window) {
+                *sum = isa.mul_add(*sum, isa.splat(limb), isa.load(vector));
+            }
+        }
+        for sum in sums {
+            for column in isa.widen(sum) {
+                carry += column;
+                pending |= (carry % (1 << LIMB_BITS)) << (pending_bits % 64);
+                (carry, pending_bits) = (carry >> LIMB_BITS, pending_bits + LIMB_BITS);
+                if pending_bits >= 64 {
+                    words.push(pending as u64);
+                    (pending, pending_bits) = (pending >> 64, pending_bits - 64);
+                }
+            }
+        }
+    }
+    words.push(pending as u64);
+    from_words(&words)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Random;
+
+    #[test]
+    fn products_agree_with_plain_ones_across_each_cutoff() {
+        let lengths = [0, MIN_BITS - 1, MIN_BITS, 3200, 5001, SCHOOLBOOK_BITS, SCHOOLBOOK_BITS + 1, 110_000];
+        let mut random = Random::new(11);
+        for (left, right) in lengths.into_iter().flat_map(|left| lengths.map(|right| (left, right))) {
+            let ones = |bits: usize| (IBig::ONE << bits) - 1u8;
+            let mixed = ones(right) / (random.word() | 1) * (random.signed(1) | 1);
+            for (kernel, b) in
+                Kernel::available().flat_map(|kernel| [(kernel, ones(right)), (kernel, mixed.clone())])
+            {
+                assert_eq!(mul(&-ones(left), &b, kernel), -ones(left) * &b);
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Between big integers and plain arrays of words.
+
+use dashu_int::Word;
+
+use super::{IBig, UBig};
+
+/// Appends |`x`| to `out` in limbs of `BITS` bits, the lowest first. `BITS` is below 64.
+#[inline]
+pub(crate) fn split<const BITS: usize>(x: &IBig, out: &mut Vec<u64>) {
+    const WORD_BITS: usize = Word::BITS as usize;
+    let words = x.as_sign_words().1;
+    let limb = |index: usize| {
+        let (first, shift) = (index * BITS / WORD_BITS, index * BITS % WORD_BITS);
+        let word =
+            |step: usize| u128::from(words.get(first + step).copied().unwrap_or(0)) << (step * WORD_BITS);
+        ((0..128 / WORD_BITS).map(word).sum::<u128>() >> shift) as u64 % (1 << BITS)
+    };
+    out.extend((0..super::bits(x).div_ceil(BITS)).map(limb));
+}
+
+/// The number with these words, the lowest first.
+pub(crate) fn from_words(words: &[u64]) -> UBig {
+    #[cfg(target_pointer_width = "64")]
+    return UBig::from_words(words);
+    #[cfg(not(target_pointer_width = "64"))]
+    UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
+}
