@@ -38,6 +38,8 @@ fn titles_and_labels_are_skipped() {
         &[
             "Stiffness matrix\n2 -3 5\n1 6 -7\n4 8 9",
             "Run 3 final\n2 -3 5\n1 6 -7\n4 8 9",
+            "2024-01-31\n2 -3 5\n1 6 -7\n4 8 9",
+            "I1,I2,I3\n2,-3,5\n1,6,-7\n4,8,9",
             "Matrix 1\n2,-3,5\n1,6,-7\n4,8,9",
             "3 x 3 matrix\n2 -3 5\n1 6 -7\n4 8 9",
             "Results 2024,,\n,,\n2,-3,5\n1,6,-7\n4,8,9",
@@ -248,6 +250,8 @@ fn faults_are_named_and_placed() {
         ("1 + 2i  2 + 0i\n3 + 0i  4 + 1i", "complex"),
         ("2\n1 2\n3 x", "line 3, column 3: `x`"),
         ("x 2 3\n4 5 6\n7 8 9", "`x`"),
+        ("A = 1 2\n3 4", "`A`"),
+        ("1 2\n-- --\n3 4", "missing"),
         ("x 1\n1 5", "`x`"),
         ("x 2\n2 3", "`x`"),
         (",a,b,c\n1,2,-3,\n2,1,6,\n3,4,8,", "line 2, column 8: a cell is empty"),

@@ -102,7 +102,8 @@ fn is_columns_line(line: &str) -> bool {
 
 /// A rule, a bare prompt or `A =`, or the size that pandas prints under a table.
 fn is_furniture(line: &str) -> bool {
-    let is_rule = line.chars().all(|c| "-=+|: ".contains(c)) && (line.contains("--") || line.contains("=="));
+    let is_rule = line.chars().all(|c| "-=+|: ".contains(c))
+        && ["---", "==", "-|", "-+"].iter().any(|run| line.contains(run));
     is_rule
         || (line.ends_with(['=', '>']) && after_assignment(line).is_empty())
         || (line.starts_with('[') && line.ends_with(" columns]"))

@@ -5,7 +5,7 @@
 
 use super::cells::Separator;
 use super::grid::{Body, Row};
-use super::look::Look;
+use super::look::{Look, is_date};
 use crate::io::entries::Entries;
 use crate::io::number::Flaw;
 use crate::io::text::Text;
@@ -92,9 +92,15 @@ impl<'a> Sheet<'a, '_> {
 fn is_prose(row: &Row<'_>, below: &[Row<'_>]) -> bool {
     let (next, last) = (&below[0], &below[below.len() - 1]);
     if row.len == 0 {
-        return row.words() > 0 || (row.width() > 1 && row.starts_with(Flaw::Empty));
+        // A date, or codes such as `I1, I2`: nobody mistypes every number of a row.
+        let is_code =
+            |label: &str| is_date(label) || (row.width() > 1 && label.starts_with(char::is_alphabetic));
+        return row.words() > 0
+            || (row.width() > 1 && row.starts_with(Flaw::Empty))
+            || row.label().is_some_and(|(label, flaw)| flaw == Flaw::Mistyped && is_code(label));
     }
-    if row.words() < row.len {
+    let is_needed = row.len > 1 && row.len == last.len && below.len() + 1 == last.len;
+    if row.words() < row.len || is_needed {
         return false;
     }
     // Some words and some numbers: `Table 1`, `3 x 3 matrix`.

@@ -88,6 +88,15 @@ pub(super) fn first_numbers(rows: &[Row<'_>], entries: &Entries) -> impl Iterato
 
 /// Words are names, and so are dates, although they look like mistyped numbers.
 fn is_name(label: &str, flaw: Flaw) -> bool {
-    let is_date = || label.len() >= "2024-01".len() && label.split(['-', '/', '.']).count() > 1;
-    flaw == Flaw::Word || (flaw == Flaw::Mistyped && is_date() && !label.contains(char::is_alphabetic))
+    flaw == Flaw::Word || (flaw == Flaw::Mistyped && is_date(label))
+}
+
+/// `2024-01`, `2024-01-31 12:00`, `31.01.2024`, `1/31/2024`.
+pub(super) fn is_date(label: &str) -> bool {
+    let day = label.split(' ').next().unwrap_or(label);
+    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    ['-', '/', '.'].into_iter().filter(|&mark| day.split(mark).all(is_digits)).any(|mark| {
+        let lengths: Vec<_> = day.split(mark).take(4).map(str::len).collect();
+        matches!(lengths[..], [4, 2] | [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4] | [2, 2, 2])
+    })
 }
