@@ -2,12 +2,13 @@
 
 use num_bigint::BigInt;
 
-use super::{Determinant, bareiss, exact, formulas, multimodular, padic, structured, tiny};
+use super::{Determinant, bareiss, exact, formulas, multimodular, padic, short, structured, tiny};
 use crate::bound::hadamard;
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::modular::MAX_BITS;
+use crate::number::convert::to_bigint;
 use crate::number::{Entry, IBig, Rational};
 
 /// Primes share out among any number of threads, where the stages of lifting are as if on this many.
@@ -61,8 +62,12 @@ pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
 
 #[inline(never)]
 fn det_of_any<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
-    match tiny::det(matrix, matrix.order()?) {
-        Some(det) => Ok(i64::try_from(det).map_or_else(|_| BigInt::from(det), BigInt::from).into()),
+    let order = matrix.order()?;
+    if let Some(det) = tiny::det(matrix, order) {
+        return Ok(i64::try_from(det).map_or_else(|_| BigInt::from(det), BigInt::from).into());
+    }
+    match short::det(order, |row, col, out| matrix.push_integer(row, col, out)) {
+        Some(det) => Ok(to_bigint(&det).into()),
         None => det_of_form(matrix.form()?, &Context::current()).map(|det| exact(&det)),
     }
 }
@@ -85,6 +90,9 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
         && let Some(det) = tiny::det(&**words, order)
     {
         return Ok(det.into());
+    }
+    if let Some(det) = short::det(order, |row, col, out| a.push_integer(row, col, out)) {
+        return Ok(det);
     }
     if order <= formulas::SURE_ORDER {
         return formulas::det(a, cx);

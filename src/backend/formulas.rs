@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::matrix::{Integers, Matrix};
+use crate::matrix::Integers;
 use crate::modular::long::{mul, mul_cost};
 use crate::number::IBig;
 
@@ -30,9 +30,6 @@ pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
         Integers::Big(a) => Cow::Borrowed(a),
         Integers::Words(_) => Cow::Owned(a.to_big()?),
     };
-    if order <= SURE_ORDER && parallel::threads(cost) == 1 {
-        return Ok(closed_form(&a, cx));
-    }
     let mut minors = vec![IBig::ONE; 1 << order];
     let phase = cx.phase("expanding", minors.len());
     for (size, row) in (1..).zip(a.rows().rev()) {
@@ -50,18 +47,4 @@ pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
         }
     }
     Ok(minors.pop().unwrap_or(IBig::ONE))
-}
-
-/// The same with no table, for orders up to 4.
-fn closed_form(a: &Matrix<IBig>, cx: &Context) -> IBig {
-    let mul = |x: &IBig, y: &IBig| mul(x, y, cx.kernel);
-    let minor = |row, i, j| mul(&a[(row, i)], &a[(row + 1, j)]) - mul(&a[(row, j)], &a[(row + 1, i)]);
-    let terms = |i, j, k, l| mul(&minor(0, i, j), &minor(2, k, l)) + mul(&minor(0, k, l), &minor(2, i, j));
-    match a.nrows() {
-        0 => IBig::ONE,
-        1 => a[(0, 0)].clone(),
-        2 => minor(0, 0, 1),
-        3 => (0..3).map(|col| mul(&a[(0, col)], &minor(1, (col + 1) % 3, (col + 2) % 3))).sum(),
-        _ => terms(0, 1, 2, 3) - terms(0, 2, 1, 3) + terms(0, 3, 1, 2),
-    }
 }

@@ -8,6 +8,7 @@ mod laplace;
 mod multimodular;
 mod padic;
 pub(crate) mod row_gcd;
+mod short;
 mod structured;
 #[cfg(test)]
 mod tests;

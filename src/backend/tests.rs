@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{auto, bareiss, formulas, multimodular, padic, tiny};
+use super::{auto, bareiss, formulas, multimodular, padic, short, tiny};
 use crate::arch::Kernel;
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::Context;
@@ -101,5 +101,20 @@ fn machine_words_are_right_at_each_limit_of_length() {
                 assert_eq!(IBig::from(det), expected);
             }
         }
+    }
+}
+
+#[test]
+fn short_integers_carry_through_words_of_all_ones() {
+    let (random, cx) = (&mut Random::new(12), Context::default());
+    for case in 0..1200 {
+        let (order, longest) = (1 + case % 6, [1, 2, 3, 5, 24][case % 5]);
+        let entry = |_, _| {
+            let words = if case % 7 == 0 { longest } else { random.below(longest + 1) };
+            ((IBig::ONE << (64 * words as usize)) - 1 - random.below(2)) * random.signed(1)
+        };
+        let a = Integers::Big(Matrix::from_fn(order, order, entry).unwrap());
+        let det = short::det(order, |row, col, out| a.push_integer(row, col, out));
+        assert_eq!(det, bareiss::det(&a, &cx).ok());
     }
 }

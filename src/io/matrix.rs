@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::matrix::{Form, Matrix, MatrixLike, Source, SparseMatrix};
 use crate::memory;
 use crate::number::convert::to_ratio;
-use crate::number::{BitTest, Rational};
+use crate::number::{BitTest, Rational, limbs};
 
 /// A matrix of exact numbers, held as leanly as its input allows: integers in machine words, and
 /// coordinate files as their triples. Every function that takes a [`MatrixLike`] takes it as it is.
@@ -131,6 +131,17 @@ impl Source for AnyMatrix {
 
     fn word(&self, row: usize, col: usize) -> Option<i64> {
         if let Storage::Words(a) = &self.0 { a.word(row, col) } else { None }
+    }
+
+    fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
+        match &self.0 {
+            Storage::Words(a) => a.push_integer(row, col, out),
+            Storage::Dense(a) => {
+                let x = &a[(row, col)];
+                x.denominator().is_one().then(|| limbs::push_words(x.numerator(), out))
+            }
+            Storage::Sparse(_) => None,
+        }
     }
 
     fn float(&self, row: usize, col: usize) -> Option<f64> {

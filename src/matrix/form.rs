@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use super::{Cleared, Matrix, SparseMatrix};
 use crate::error::{Error, Result};
 use crate::memory;
-use crate::number::{Entry, Exact, Rational};
+use crate::number::{Entry, Exact, Rational, Scalar};
 
 /// A matrix that the functions of this crate accept: a [`Matrix`] or [`SparseMatrix`] of any
 /// [`Entry`] type, a matrix that `io` has read and, with their features, a matrix of `nalgebra` or
@@ -33,6 +33,11 @@ pub trait Source {
     /// One entry, if it is at hand as an `f64` of exactly its value, finite or not.
     fn float(&self, _row: usize, _col: usize) -> Option<f64> {
         None
+    }
+
+    /// One entry, if it is at hand as an integer: see [`Scalar::push_integer`].
+    fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
+        self.word(row, col)?.push_integer(out)
     }
 
     /// The order of a square matrix.
@@ -121,6 +126,11 @@ impl<T: Entry> Source for Matrix<T> {
     #[inline]
     fn float(&self, row: usize, col: usize) -> Option<f64> {
         self[(row, col)].float()
+    }
+
+    #[inline]
+    fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
+        self[(row, col)].push_integer(out)
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Matrix;
 use crate::error::Result;
-use crate::number::{IBig, bits};
+use crate::number::{IBig, Scalar, bits, limbs};
 
 /// What the dense engines work on.
 #[derive(Clone, Debug)]
@@ -40,6 +40,14 @@ impl Integers<'_> {
         match self {
             Self::Words(a) => a[(row, col)].into(),
             Self::Big(a) => a[(row, col)].clone(),
+        }
+    }
+
+    /// See [`Scalar::push_integer`].
+    pub(crate) fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
+        match self {
+            Self::Words(a) => a[(row, col)].push_integer(out),
+            Self::Big(a) => Some(limbs::push_words(&a[(row, col)], out)),
         }
     }
 

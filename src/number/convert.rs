@@ -29,8 +29,11 @@ fn words_to_biguint(words: &[Word]) -> BigUint {
     if let [word] = words {
         return BigUint::from(*word);
     }
-    let halves = |&word: &Word| -> [u32; HALVES] { std::array::from_fn(|half| (word >> (32 * half)) as u32) };
-    BigUint::new(words.iter().flat_map(halves).collect())
+    let mut digits = vec![0; words.len() * HALVES];
+    for (digits, word) in digits.as_chunks_mut::<HALVES>().0.iter_mut().zip(words) {
+        *digits = std::array::from_fn(|half| (word >> (32 * half)) as u32);
+    }
+    BigUint::new(digits)
 }
 
 pub(crate) fn to_biguint(x: &UBig) -> BigUint {

@@ -56,6 +56,15 @@ pub trait Scalar: Sized {
         (word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(word as f64)
     }
 
+    /// If the value is plainly an integer, appends the words of its size to `out`, the lowest first, and
+    /// says whether it is negative.
+    #[inline]
+    fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
+        let word = self.word()?;
+        out.push(word.unsigned_abs());
+        Some(word < 0)
+    }
+
     /// Lets a `Matrix<i64>` reach the kernels without a copy.
     fn as_words(_: &Matrix<Self>) -> Option<&Matrix<i64>> {
         None
@@ -126,7 +135,10 @@ fn from_primitive<T: Copy + Into<IBig>>(x: &T) -> IBig {
 }
 
 integer_entry!(i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize => from_primitive);
-integer_entry!(BigInt => from_bigint);
+integer_entry!(BigInt => from_bigint, fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
+    out.extend(self.iter_u64_digits());
+    Some(self.is_negative())
+});
 integer_entry!(BigUint => from_biguint);
 integer_entry!(i64 => from_primitive, fn as_words(matrix: &Matrix<i64>) -> Option<&Matrix<i64>> {
     Some(matrix)

@@ -1,6 +1,6 @@
 //! Between big integers and plain arrays of words.
 
-use dashu_int::Word;
+use dashu_int::{Sign, Word};
 
 use super::{IBig, UBig};
 
@@ -16,6 +16,14 @@ pub(crate) fn split<const BITS: usize>(x: &IBig, out: &mut Vec<u64>) {
         ((0..128 / WORD_BITS).map(word).sum::<u128>() >> shift) as u64 % (1 << BITS)
     };
     out.extend((0..super::bits(x).div_ceil(BITS)).map(limb));
+}
+
+/// Appends the words of |`x`| to `out`, the lowest first, and says whether `x` is negative.
+pub(crate) fn push_words(x: &IBig, out: &mut Vec<u64>) -> bool {
+    let (sign, words) = x.as_sign_words();
+    let join = |parts: &[Word]| parts.iter().rev().fold(0, |sum, &part| sum << Word::BITS | u128::from(part));
+    out.extend(words.chunks((u64::BITS / Word::BITS) as usize).map(|parts| join(parts) as u64));
+    sign == Sign::Negative
 }
 
 /// The number with these words, the lowest first.
