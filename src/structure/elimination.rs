@@ -3,12 +3,12 @@
 //! An entry that cancels to zero keeps its place. So the patterns that are recorded depend only on where
 //! the pivots lie, and hold for the same pivots modulo any other number.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::mem::take;
 
-use super::places;
+use super::NONE;
+use super::queue::{Line, Queue};
 use crate::arch::Zmod;
 use crate::context::Context;
 use crate::error::Result;
@@ -20,7 +20,7 @@ use crate::number::is_odd_permutation;
 pub(crate) const UPDATE_COST: f64 = 7.0;
 /// A pivot is the best entry of this many of the shortest rows and columns.
 const SEARCHED_LINES: usize = 4;
-/// An entry's share of the tables, the heap and the record, with their room to grow.
+/// An entry's share of the tables, the queue and the record, with their room to grow.
 const ENTRY_BYTES: usize = 96;
 
 /// Eliminates a square matrix on pivots that are units, for as long as that is faster than dense
@@ -38,22 +38,27 @@ pub(crate) fn eliminate(
     if entries.len() < order {
         return Ok(None);
     }
-    let mut elimination = Elimination::new(order, entries.into_iter(), ring)?;
+    let mut elimination = Elimination::new(order, entries, ring)?;
     let product_cost = cx.kernel.product_cost();
     elimination
         .run(cx, |updates, left| updates as f64 * UPDATE_COST < (left as f64).powi(2) * product_cost)?;
-    elimination.remainder()
+    if elimination.has_zero_row() {
+        return Ok(None);
+    }
+    let done = order - elimination.left();
+    let lines = elimination.record.orders().map(|mut lines| lines.split_off(done));
+    Ok(Some((elimination.signed_pivots(), elimination.block(&lines)?)))
 }
 
 /// An elimination in progress.
 pub(crate) struct Elimination {
-    ring: Zmod,
+    pub(super) ring: Zmod,
     /// The entries that are left, by row. A table makes a short pivot row cheap to add to a long one.
     rows: Vec<HashMap<usize, u64, BuildHasherDefault<IndexHasher>>>,
     /// For each column, the rows that have or had an entry in it, and how many still have.
     cols: Vec<(Vec<usize>, usize)>,
     /// Lines by their numbers of entries. One whose number has changed since is there again.
-    shortest: BinaryHeap<Reverse<(usize, Line)>>,
+    shortest: Queue,
     product: u64,
     /// How many more entries may be made before memory is checked again.
     room: usize,
@@ -66,18 +71,13 @@ pub(super) struct Record {
     pub(super) pivots: [Vec<usize>; 2],
     /// For each row and for each column, whether it has had its pivot.
     done: [Vec<bool>; 2],
-    /// For each step, the other columns of its pivot's row.
-    pub(super) upper: Vec<Vec<usize>>,
-    /// For each row, the steps that changed it.
-    pub(super) lower: Vec<Vec<usize>>,
+    pub(super) inverses: Vec<u64>,
+    /// For each step, the other columns of its pivot's row, and their entries over the pivot.
+    pub(super) upper: Vec<Vec<(usize, u64)>>,
+    /// For each row, the steps that changed it, and the entries that they cleared.
+    pub(super) lower: Vec<Vec<(usize, u64)>>,
     /// A row that became zero, which ended the elimination.
     pub(super) zero_row: Option<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Line {
-    Row(usize),
-    Col(usize),
 }
 
 /// An entry, ranked by the updates that it would cause as a pivot. Among equals the diagonal comes
@@ -91,11 +91,7 @@ struct Candidate {
 }
 
 impl Elimination {
-    pub(crate) fn new(
-        order: usize,
-        entries: impl ExactSizeIterator<Item = (usize, usize, u64)>,
-        ring: Zmod,
-    ) -> Result<Self> {
+    pub(crate) fn new(order: usize, entries: Vec<(usize, usize, u64)>, ring: Zmod) -> Result<Self> {
         let room = entries.len() + 3 * order;
         memory::ensure(2 * room, ENTRY_BYTES)?;
         let (mut rows, mut cols) = (vec![HashMap::default(); order], vec![(Vec::new(), 0); order]);
@@ -104,11 +100,15 @@ impl Elimination {
             cols[col].0.push(row);
             cols[col].1 += 1;
         }
-        let lines = (0..order).flat_map(|at| [(rows[at].len(), Line::Row(at)), (cols[at].1, Line::Col(at))]);
-        let shortest = lines.map(Reverse).collect();
+        let mut shortest = Queue::default();
+        for at in (0..order).rev() {
+            shortest.push(rows[at].len(), Line::Row(at));
+            shortest.push(cols[at].1, Line::Col(at));
+        }
         let record = Record {
             pivots: Default::default(),
             done: [vec![false; order], vec![false; order]],
+            inverses: Vec::new(),
             upper: Vec::new(),
             lower: vec![Vec::new(); order],
             zero_row: None,
@@ -117,11 +117,13 @@ impl Elimination {
     }
 
     /// Eliminates until no unit is left, a row is zero, or `proceed(updates, order left)` declines a pivot.
+    /// It may be run again, to go further.
     pub(crate) fn run(&mut self, cx: &Context, mut proceed: impl FnMut(usize, usize) -> bool) -> Result<()> {
         let order = self.rows.len();
         let (phase, mut candidates) = (cx.phase("eliminating", order), Vec::new());
-        while let Some((pivot, inverse)) = self.choose(&mut candidates)
-            && proceed(pivot.updates, order - self.record.upper.len())
+        while !self.has_zero_row()
+            && let Some((pivot, inverse)) = self.choose(&mut candidates)
+            && proceed(pivot.updates, self.left())
         {
             if self.room < pivot.updates {
                 self.room = self.rows.iter().map(HashMap::len).sum::<usize>() + order + pivot.updates;
@@ -133,15 +135,15 @@ impl Elimination {
         Ok(())
     }
 
-    /// The next pivot and its inverse. A line with no unit leaves the heap until it changes.
+    /// The next pivot and its inverse. A line with no unit leaves the queue until it changes.
     fn choose(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, u64)> {
         let mut best: Option<(Candidate, u64)> = None;
         let mut searched = Vec::with_capacity(SEARCHED_LINES);
         while searched.len() < SEARCHED_LINES
             && best.is_none_or(|(pivot, _)| pivot.updates > 0)
-            && let Some(Reverse((count, line))) = self.shortest.pop()
+            && let Some((count, line)) = self.shortest.pop()
         {
-            if self.count(line) != Some(count) || searched.contains(&Reverse((count, line))) {
+            if self.count(line) != Some(count) || searched.contains(&(count, line)) {
                 continue;
             }
             self.list(line, candidates);
@@ -155,10 +157,10 @@ impl Elimination {
             };
             if let Some(found) = candidates.iter().copied().find_map(better) {
                 best = Some(found);
-                searched.push(Reverse((count, line)));
+                searched.push((count, line));
             }
         }
-        self.shortest.extend(searched);
+        searched.into_iter().rev().for_each(|(count, line)| self.shortest.push(count, line));
         best
     }
 
@@ -215,35 +217,56 @@ impl Elimination {
                 });
                 *entry = ring.sub(*entry, ring.mul(factor, x));
             }
-            self.record.lower[row].push(step);
-            self.shortest.push(Reverse((target.len(), Line::Row(row))));
+            self.record.lower[row].push((step, factor));
+            self.shortest.push(target.len(), Line::Row(row));
         }
         for &(col, _) in &entries {
             self.cols[col].1 -= 1;
-            self.shortest.push(Reverse((self.cols[col].1, Line::Col(col))));
+            self.shortest.push(self.cols[col].1, Line::Col(col));
         }
-        self.record.upper.push(entries.iter().map(|&(col, _)| col).collect());
+        self.record.upper.push(entries);
+        self.record.inverses.push(inverse);
     }
 
-    /// The signed product of the pivots and their Schur complement, or `None` if that has a row of zeros.
-    fn remainder(&self) -> Result<Option<(u64, Panels)>> {
-        if self.record.zero_row.is_some() {
-            return Ok(None);
-        }
-        let ([rows, cols], done) = (self.record.orders(), self.record.upper.len());
-        let mut complement = Panels::zeros(rows.len() - done, rows.len() - done)?;
-        let places = places(&cols);
-        for (place, &row) in rows[done..].iter().enumerate() {
-            for (&col, &residue) in &self.rows[row] {
-                complement[(place, places[col] - done)] = residue;
+    pub(crate) fn has_zero_row(&self) -> bool {
+        self.record.zero_row.is_some()
+    }
+
+    /// The order of what is left to eliminate.
+    pub(crate) fn left(&self) -> usize {
+        self.rows.len() - self.record.upper.len()
+    }
+
+    /// The number of entries in the factors so far.
+    pub(crate) fn fill(&self) -> usize {
+        self.record.lower.iter().chain(&self.record.upper).map(Vec::len).sum()
+    }
+
+    /// The factor that makes the determinant of what is left that of the matrix.
+    pub(super) fn signed_pivots(&self) -> u64 {
+        if self.record.is_odd() { self.ring.neg(self.product) } else { self.product }
+    }
+
+    /// What is left in these rows and columns, as a dense matrix.
+    pub(super) fn block(&self, [rows, cols]: &[Vec<usize>; 2]) -> Result<Panels> {
+        let (mut block, mut places) = (Panels::zeros(rows.len(), cols.len())?, vec![NONE; self.rows.len()]);
+        cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
+        for (place, &row) in rows.iter().enumerate() {
+            for (&col, &residue) in self.rows[row].iter().filter(|&(&col, _)| places[col] != NONE) {
+                block[(place, places[col])] = residue;
             }
         }
-        let odd = is_odd_permutation(&rows) != is_odd_permutation(&cols);
-        Ok(Some((if odd { self.ring.neg(self.product) } else { self.product }, complement)))
+        Ok(block)
     }
 }
 
 impl Record {
+    /// Whether taking the rows and the columns in their [`Self::orders`] negates the determinant.
+    pub(super) fn is_odd(&self) -> bool {
+        let [rows, cols] = self.orders();
+        is_odd_permutation(&rows) != is_odd_permutation(&cols)
+    }
+
     /// The rows and the columns: those of the pivots in order, and then the others.
     pub(super) fn orders(&self) -> [Vec<usize>; 2] {
         [0, 1].map(|axis| {

@@ -1,7 +1,6 @@
 //! The course of one elimination, laid out for repeating it row by row with other numbers.
 
-use super::{Elimination, Lists, Pattern, places};
-use crate::number::is_odd_permutation;
+use super::{Elimination, Lists, Pattern};
 
 /// The patterns of the factors. Rows and columns are renumbered so that step k has its pivot at (k, k).
 /// The rows and columns after the last pivot are the tail.
@@ -22,10 +21,11 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     /// The schedule of an elimination of a matrix with this pattern.
-    pub(crate) fn new(elimination: Elimination, pattern: &Pattern) -> Self {
-        let record = elimination.record;
+    pub(crate) fn new(elimination: &Elimination, pattern: &Pattern) -> Self {
+        let record = &elimination.record;
         let [mut rows, cols] = record.orders();
-        let (odd, places) = (is_odd_permutation(&rows) != is_odd_permutation(&cols), places(&cols));
+        let mut places = vec![0; cols.len()];
+        cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
         if let Some(zero_row) = record.zero_row {
             rows.splice(record.upper.len().., [zero_row]);
         }
@@ -33,14 +33,15 @@ impl Schedule {
         for row in rows {
             entries.push(pattern.rows.span(row));
             cols.push(pattern.rows[row].iter().map(|&col| places[col]));
-            lower.push(record.lower[row].iter().copied());
+            lower.push(record.lower[row].iter().map(|&(step, _)| step));
         }
-        for mut cols in record.upper {
-            cols.iter_mut().for_each(|col| *col = places[*col]);
+        for entries in &record.upper {
+            let mut cols: Vec<usize> = entries.iter().map(|&(col, _)| places[col]).collect();
             cols.sort_unstable();
             upper.push(cols);
         }
-        Self { order: pattern.order(), entries, cols, lower, upper, singular: record.zero_row.is_some(), odd }
+        let (singular, odd) = (elimination.has_zero_row(), record.is_odd());
+        Self { order: pattern.order(), entries, cols, lower, upper, singular, odd }
     }
 
     /// The number of pivots.

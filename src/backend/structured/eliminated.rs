@@ -1,82 +1,52 @@
-//! The determinant of a sparse matrix modulo many primes, all in the order of elimination of one.
+//! The determinant of a sparse matrix from one order of elimination.
+//!
+//! A pilot finds the order modulo one prime. Its factors may serve to lift a divisor, and then the order
+//! is repeated modulo enough primes for the quotient.
 
+use super::costs::{Route, Size};
+use super::lifting;
 use super::replay::{self, Replay};
 use super::sparse::SparseIntegers;
 use crate::arch::{LANES, Zmod};
-use crate::backend::auto::dense_costs;
+use crate::bound::tight;
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::modular::{Crt, MAX_BITS, PRIME_BITS, Primes, Reducer, residue};
-use crate::number::IBig;
-use crate::structure::{Elimination, Schedule, Tree, UPDATE_COST};
+use crate::modular::{Crt, MAX_BITS, Primes, Reducer, residue};
+use crate::number::{BitTest, IBig, UBig};
+use crate::structure::{Elimination, Schedule, SparseSolver, UPDATE_COST};
 
-/// The time to clear an entry and enter it in the tables, and to choose a pivot, in nanoseconds.
-const ENTRY_COST: f64 = 150.0;
-const PIVOT_COST: f64 = 700.0;
-/// The same for each row of a tree.
-const TREE_COST: f64 = 700.0;
-/// Lifting is taken to be this much slower than it would be with a large divisor, which sparse matrices
-/// often lack.
-const LIFTING_RISK: f64 = 2.0;
+/// At first a pilot goes as far as would suit this many vectors of primes. That also suits lifting.
+const FIRST_BATCHES: f64 = 0.25;
 /// Up to this order, a determinant too long for the primes is left to the dense methods.
 const BAREISS_ORDER: usize = 32;
 
-/// What the times depend on, apart from the pattern.
-#[derive(Clone, Copy)]
-pub(super) struct Size {
-    order: usize,
-    count: usize,
-    /// The bits of all entries together.
-    length: usize,
-    /// The bits of the determinant.
-    bits: usize,
+/// An elimination modulo one prime.
+pub(super) struct Pilot {
+    pub(super) elimination: Elimination,
+    prime: u64,
+    /// The updates that it has made.
+    pub(super) updates: usize,
 }
 
-impl Size {
-    /// The size for `count` entries of `length` bits in all.
-    pub(super) fn guessed(order: usize, count: usize, length: usize) -> Self {
-        let row_bits = length / count.max(1) + (count / order.max(1)).max(1).ilog2() as usize / 2;
-        Self { order, count, length, bits: order * row_bits }
+impl Pilot {
+    pub(super) fn new(a: &SparseIntegers, prime: u64, batches: f64, cx: &Context) -> Result<Self> {
+        let residues =
+            a.pattern.positions().zip(&a.values).map(|([row, col], x)| (row, col, residue(x, prime)));
+        let elimination = Elimination::new(a.pattern.order(), residues.collect(), Zmod::new(prime))?;
+        let mut pilot = Self { elimination, prime, updates: 0 };
+        pilot.run(batches, cx).map(|()| pilot)
     }
 
-    /// The same with a proved bound on the determinant.
-    pub(super) fn bounded(self, a: &SparseIntegers) -> Self {
-        Self { bits: a.hadamard(), ..self }
-    }
-
-    /// Whether the best of patterns would beat the dense methods. That is a band, which has no fill.
-    pub(super) fn may_pay(self, cx: &Context) -> bool {
-        let (n, count) = (self.order as f64, self.count as f64);
-        let least = if Tree::may_have(self.order, self.count) {
-            TREE_COST * n
-        } else {
-            ENTRY_COST * count + PIVOT_COST * n + count * count / (4.0 * n) * self.update_cost(cx)
-        };
-        least < self.dense_cost(cx)
-    }
-
-    fn primes(self) -> usize {
-        self.bits / PRIME_BITS + 1
-    }
-
-    fn batches(self) -> f64 {
-        self.primes().div_ceil(LANES) as f64
-    }
-
-    /// The time to update one entry, for all primes.
-    fn update_cost(self, cx: &Context) -> f64 {
-        UPDATE_COST + self.batches() * replay::update_cost(cx)
-    }
-
-    fn dense_cost(self, cx: &Context) -> f64 {
-        // Past this order no dense matrix fits in memory, and the counts below could overflow.
-        const MAX_ORDER: usize = 1 << (usize::BITS / 2 - 1);
-        if self.order > MAX_ORDER {
-            return f64::INFINITY;
-        }
-        let limbs = (self.order * self.order).saturating_add(self.length / PRIME_BITS);
-        let [lifting, by_primes] = dense_costs(self.order, limbs, self.bits, cx);
-        by_primes.min(LIFTING_RISK * lifting)
+    /// Goes on until a dense tail is the faster for so many vectors of primes.
+    fn run(&mut self, batches: f64, cx: &Context) -> Result<()> {
+        let update_cost = UPDATE_COST + batches * replay::update_cost(cx);
+        self.elimination.run(cx, |updates, left| {
+            // The steps of a full matrix average a third of the first.
+            let to_finish = updates as f64 * left as f64 / 3.0;
+            let proceed = to_finish * update_cost < batches * replay::tail_cost(left, cx);
+            self.updates += if proceed { updates } else { 0 };
+            proceed
+        })
     }
 }
 
@@ -87,49 +57,79 @@ pub(super) fn det_if_faster(a: &SparseIntegers, cx: &Context) -> Result<Option<I
         return Ok(None);
     }
     let size = guess.bounded(a);
-    if size.bits >= MAX_BITS && size.order <= BAREISS_ORDER {
+    if size.bits >= MAX_BITS && a.pattern.order() <= BAREISS_ORDER {
         return Ok(None);
     }
-    det_within(a, size, size.dense_cost(cx), cx)
+    let mut source = Primes::new(cx).within(size.bits)?;
+    let pilot = Pilot::new(a, source.draw()?, FIRST_BATCHES, cx)?;
+    match size.route(&pilot, cx) {
+        Route::Dense => Ok(None),
+        Route::Primes => det(a, size, pilot, false, source, cx).map(Some),
+        Route::Lifting => det(a, size, pilot, true, source, cx).map(Some),
+    }
 }
 
-/// The determinant, unless it promises to take more than `budget` nanoseconds.
+/// The determinant, from a pilot for the only prime that `source` has given.
+pub(super) fn det(
+    a: &SparseIntegers,
+    size: Size,
+    pilot: Pilot,
+    lift: bool,
+    mut source: Primes,
+    cx: &Context,
+) -> Result<IBig> {
+    let (mut primes, mut dets, mut divisor) = (vec![pilot.prime], vec![None], UBig::ONE);
+    if lift {
+        let solver = SparseSolver::new(&pilot.elimination, cx)?;
+        dets[0] = Some(solver.det.unwrap_or(0));
+        match solver.det {
+            Ok(_) => divisor = lifting::divisor(a, &solver, size.bits, cx)?,
+            Err(col) if lifting::column_depends(a, &solver, col, size.bits, cx)? => return Ok(IBig::ZERO),
+            Err(_) => {}
+        }
+    }
+    // The quotient is below 2^bits / 2^(length − 1), and its sign takes one more bit.
+    let unknown = |bits: usize| (bits + 2).saturating_sub(divisor.bit_len() + pilot.prime.ilog2() as usize);
+    let mut bits = size.bits;
+    if size.tight_pays(unknown(bits), &pilot, cx) {
+        bits = bits.min(tight(&a.to_dense()?, cx)?.det);
+    }
+    primes.extend(source.draw_bits(unknown(bits), |prime| &divisor % prime != 0)?);
+    dets.resize(primes.len(), None);
+    fill_in(a, size, pilot, &primes, &mut dets, cx)?;
+
+    // A divisor that was lifted is coprime to the pilot's prime, as the determinant then is.
+    let quotients = primes.iter().zip(dets.into_iter().flatten()).map(|(&prime, det)| {
+        let ring = Zmod::new(prime);
+        ring.mul(det, ring.inverse(&divisor % prime).expect("the prime does not divide the divisor"))
+    });
+    Ok(parallel::enter(Crt::cost(primes.len()), || Crt::new(&primes).signed(quotients)) * divisor)
+}
+
+/// Finds the determinants that are missing.
 ///
 /// A schedule gives no answer for a prime that divides one of its pivots. Those primes go round again
-/// with the schedule of one of them, so each round settles at least one.
-pub(super) fn det_within(a: &SparseIntegers, size: Size, budget: f64, cx: &Context) -> Result<Option<IBig>> {
-    let primes = Primes::new(cx).draw_bits(size.bits + 1, |_| true)?;
-    let (mut dets, mut open) = (vec![0; primes.len()], Vec::from_iter(0..primes.len()));
-    let reducer = Reducer::new(&a.values);
-    let reducing = Reducer::cost(size.count, size.count + size.length / PRIME_BITS, cx);
-    while let Some(&pilot) = open.last() {
-        let Some(schedule) = plan(a, size, primes[pilot], budget, cx)? else { return Ok(None) };
+/// with a pilot of their own, so each round after the first settles at least one.
+fn fill_in(
+    a: &SparseIntegers,
+    size: Size,
+    pilot: Pilot,
+    primes: &[u64],
+    dets: &mut [Option<u64>],
+    cx: &Context,
+) -> Result<()> {
+    let (reducer, mut first) = (Reducer::new(&a.values), Some(pilot));
+    loop {
+        let open: Vec<u64> =
+            primes.iter().zip(&*dets).filter(|(_, det)| det.is_none()).map(|(&p, _)| p).collect();
+        let Some(&last) = open.last() else { return Ok(()) };
+        let batches = open.len() as f64 / LANES as f64;
+        let mut pilot = first.take().map_or_else(|| Pilot::new(a, last, batches, cx), Ok)?;
+        pilot.run(batches, cx)?;
+        let schedule = Schedule::new(&pilot.elimination, &a.pattern);
+        drop(pilot);
         let replay = Replay::new(&schedule, &reducer);
-        let cost = open.len().div_ceil(LANES) as f64 * (reducing + replay.cost(cx));
-        if cost > budget {
-            return Ok(None);
-        }
-        let results = replay.dets(&Vec::from_iter(open.iter().map(|&index| primes[index])), cost, cx)?;
-        let mut results = results.into_iter();
-        open.retain(|&index| results.next().flatten().map(|det| dets[index] = det).is_none());
-        assert_ne!(open.last(), Some(&pilot), "a schedule serves its own prime");
+        let found = replay.dets(&open, batches.ceil() * (size.reducing_cost(cx) + replay.cost(cx)), cx)?;
+        dets.iter_mut().filter(|det| det.is_none()).zip(found).for_each(|(det, found)| *det = found);
     }
-    Ok(Some(parallel::enter(Crt::cost(primes.len()), || Crt::new(&primes).signed(dets))))
-}
-
-/// Eliminates modulo one prime until a dense tail is the faster, or until the budget is out of reach.
-fn plan(a: &SparseIntegers, size: Size, prime: u64, budget: f64, cx: &Context) -> Result<Option<Schedule>> {
-    let residues = a.pattern.positions().zip(&a.values).map(|([row, col], x)| (row, col, residue(x, prime)));
-    let mut elimination =
-        Elimination::new(size.order, Vec::from_iter(residues).into_iter(), Zmod::new(prime))?;
-    let (update_cost, mut spent, mut hopeless) = (size.update_cost(cx), 0.0, false);
-    elimination.run(cx, |updates, left| {
-        // Steps seldom get cheaper before the matrix is full, and then they average a third of the first.
-        let step = updates as f64 * update_cost;
-        let (sparse, dense) = (step * left as f64 / 3.0, size.batches() * replay::tail_cost(left, cx));
-        hopeless = spent + sparse.min(dense) > budget;
-        spent += step;
-        !hopeless && sparse < dense
-    })?;
-    Ok((!hopeless).then(|| Schedule::new(elimination, &a.pattern)))
 }

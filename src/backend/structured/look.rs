@@ -1,6 +1,6 @@
 //! Quick looks at the zeros of a square form, which cost a full matrix next to nothing.
 
-use super::eliminated::Size;
+use super::costs::Size;
 use crate::error::Result;
 use crate::matrix::{Form, Matrix};
 use crate::number::{BitTest, Rational, bits, product};

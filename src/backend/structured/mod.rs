@@ -7,9 +7,12 @@
 //! | block-triangular after permuting | each block apart |
 //! | a tree or one cycle, such as tridiagonal | a product of transfer matrices |
 //! | little fill | one order of elimination, repeated for each prime |
+//! | more fill | the same, for what lifting with the sparse factors leaves |
 //! | anything else | the dense methods |
 
+mod costs;
 mod eliminated;
+mod lifting;
 mod look;
 mod replay;
 mod sparse;
@@ -90,7 +93,7 @@ fn det_of_block(form: Form<'_>, cx: &Context) -> Result<Rational> {
     } else if let Some(det) = eliminated::det_if_faster(&a, cx)? {
         det
     } else {
-        det_of_integers(&a.into_dense()?, cx)?
+        det_of_integers(&a.to_dense()?, cx)?
     };
     Ok(scales.scale_det(det))
 }

@@ -15,7 +15,7 @@ use crate::structure::Schedule;
 /// entry of the factors.
 const RESCALING: usize = 4;
 const INVERTING: usize = 400;
-const FINISHING: usize = 8;
+pub(super) const FINISHING: usize = 8;
 /// The updates between two checks for cancellation.
 const CHECK_INTERVAL: usize = 1 << 22;
 
@@ -149,11 +149,8 @@ impl<'a> Replay<'a> {
             lanes::det(tail, order, &batch(primes), cx).map(Some).into()
         } else {
             let det = |(a, &prime)| Ok(Some(Lu::new(a, Zmod::new(prime), cx)?.det()));
-            Panels::unzip(tail, order, order, count)?
-                .into_iter()
-                .zip(primes)
-                .map(det)
-                .collect::<Result<_>>()?
+            let tails = Panels::unzip(tail, order, order, count)?.into_iter().zip(primes);
+            parallel::try_map(tail_cost(order, cx), tails, det)?
         };
         let whole = |lane: usize| {
             let (ring, product) = (Zmod::new(primes[lane]), products[lane]);

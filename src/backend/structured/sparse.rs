@@ -6,7 +6,7 @@ use super::look;
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, Scales};
 use crate::memory;
-use crate::number::{BitTest, IBig, Rational, UBig, bits, product};
+use crate::number::{BitTest, IBig, Rational, UBig, UnsignedAbs, bits, product};
 use crate::structure::Pattern;
 
 pub(super) struct SparseIntegers {
@@ -38,7 +38,8 @@ impl SparseIntegers {
         self.values.iter().map(bits).sum()
     }
 
-    /// A number b with |det| < 2^b, by Hadamard's bound on the rows or on the columns.
+    /// A number b with |det| < 2^b, by Hadamard's bound on the rows or on the columns. If no line is
+    /// zero, each has length at least 1, and so it bounds every minor.
     pub(super) fn hadamard(&self) -> usize {
         /// Only this many leading bits of a number are kept, rounded up.
         const KEPT_BITS: usize = 64;
@@ -48,7 +49,7 @@ impl SparseIntegers {
         };
         let mut squares = [(); 2].map(|()| vec![UBig::ZERO; self.pattern.order()]);
         for (position, x) in self.pattern.positions().zip(&self.values) {
-            let (leading, shift) = split(&crate::number::UnsignedAbs::unsigned_abs(x));
+            let (leading, shift) = split(&x.unsigned_abs());
             let square = leading.sqr() << (2 * shift);
             squares.iter_mut().zip(position).for_each(|(squares, line)| squares[line] += &square);
         }
@@ -60,10 +61,10 @@ impl SparseIntegers {
         rows.min(cols)
     }
 
-    pub(super) fn into_dense(self) -> Result<Integers<'static>> {
+    pub(super) fn to_dense(&self) -> Result<Integers<'static>> {
         Ok(match self.values.iter().map(|x| i64::try_from(x).ok()).collect() {
             Some(words) => Integers::Words(Cow::Owned(scattered(&self.pattern, words)?)),
-            None => Integers::Big(scattered(&self.pattern, self.values)?),
+            None => Integers::Big(scattered(&self.pattern, self.values.clone())?),
         })
     }
 }

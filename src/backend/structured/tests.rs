@@ -1,13 +1,14 @@
 //! Each route on its own, on every kernel and with primes so small that many divide a pivot.
 
-use super::eliminated::{Size, det_within};
+use super::costs::Size;
+use super::eliminated::{Pilot, det};
 use super::sparse::SparseIntegers;
 use super::transfer;
 use crate::arch::Zmod;
 use crate::backend::bareiss;
 use crate::context::Context;
 use crate::matrix::{Integers, Matrix, Source, SparseMatrix};
-use crate::modular::residue;
+use crate::modular::{Primes, residue};
 use crate::number::{IBig, Random, bits, product};
 use crate::structure::{Tree, eliminate};
 
@@ -29,10 +30,17 @@ fn by_bareiss(order: usize, triples: &Triples) -> IBig {
     bareiss::det(&Integers::new(a), &Context::default()).unwrap()
 }
 
+/// The determinant by primes alone, checked against that with lifting.
 fn by_elimination(order: usize, triples: &Triples, cx: &Context) -> IBig {
     let (a, factor) = cleared(order, triples);
     let size = Size::guessed(order, a.pattern.count(), a.length()).bounded(&a);
-    det_within(&a, size, f64::INFINITY, cx).unwrap().unwrap() * factor
+    let [plain, lifted] = [false, true].map(|lift| {
+        let mut source = Primes::new(cx);
+        let pilot = Pilot::new(&a, source.draw().unwrap(), 0.25, cx).unwrap();
+        det(&a, size, pilot, lift, source, cx).unwrap()
+    });
+    assert_eq!(plain, lifted);
+    plain * factor
 }
 
 /// A permutation's worth of entries, and `more` at random.
@@ -64,10 +72,11 @@ fn planted(diagonal: &[i64], lower: &[(usize, usize)], random: &mut Random) -> T
 #[test]
 fn every_route_agrees_with_bareiss_on_random_patterns() {
     let random = &mut Random::new(1);
-    for case in 0..240 {
+    for case in 0..120 {
         let order = 1 + case % 40;
         let limit = [1, 3, u32::MAX][case % 3];
-        let triples = scattered(order, random.below(4 * order as u64) as usize, limit, random);
+        let mut triples = scattered(order, random.below(4 * order as u64) as usize, limit, random);
+        triples.iter_mut().step_by(7).filter(|_| case % 2 == 0).for_each(|triple| triple.2 *= 0x7fff_ffff);
         let expected = by_bareiss(order, &triples);
         let (a, factor) = cleared(order, &triples);
         assert!(bits(&(&expected / factor)) <= a.hadamard());
