@@ -46,9 +46,11 @@ impl<'a> SparseSolver<'a> {
 
     /// The time of [`Self::solve`] with so many entries in the sparse factors, in nanoseconds.
     pub(crate) fn cost(order: usize, entries: usize, tail: usize, cx: &Context) -> f64 {
-        30.0 * order as f64
-            + 0.8 * entries as f64
-            + (tail as f64).powi(2) * cx.kernel.product_cost().max(0.11)
+        /// Beyond this many entries, rows that lie apart in memory keep the solve waiting.
+        const CACHED_ENTRIES: usize = 200_000;
+        let entry = if entries <= CACHED_ENTRIES { 1.0 } else { 4.0 };
+        let product = cx.kernel.product_cost().max(0.11);
+        30.0 * order as f64 + entry * entries as f64 + (tail as f64).powi(2) * product
     }
 
     /// Writes the entries of x that have pivots. The others must be zero already.
