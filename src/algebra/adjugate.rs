@@ -1,17 +1,19 @@
 //! The adjugate, and the first minors and cofactors that it holds.
 
 use super::fractions::{Scaled, transposed};
+use super::inverse;
 use super::residues::{Basis, adjugate_bits};
+use super::short::short_inverse;
 use crate::backend::det_of_integers;
 use crate::context::{Context, parallel};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::matrix::{Cleared, Integers, Matrix, MatrixLike};
 use crate::modular::field::{self, Adjugate};
 use crate::modular::{Lu, images};
-use crate::number::gcd::gcd;
+use crate::number::gcd::{gcd, lowest_terms};
 use crate::number::{IBig, Rational, UBig, UnsignedAbs, product_cost};
 
-/// Up to this order, a determinant for each entry is the faster.
+/// Up to this order, a determinant for each minor is faster than residues.
 pub(super) const DEFINITION_ORDER: usize = 4;
 
 /// A way to find the adjugate. All give the same result, for singular matrices too.
@@ -29,7 +31,7 @@ pub(super) const DEFINITION_ORDER: usize = 4;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AdjugateMethod {
-    /// The fastest: the definition for a few rows, and otherwise bordering.
+    /// The fastest: the definition for a few rows, det A · A⁻¹ if the inverse is short, or bordering.
     #[default]
     Auto,
     /// det A · A⁻¹ at full rank. At rank n − 1, one more row and column make the matrix invertible, and
@@ -62,14 +64,20 @@ impl AdjugateMethod {
         Matrix::from_vec(order, order, cofactors.into_vec().into_iter().enumerate().map(unsigned).collect())
     }
 
-    /// For diagonal R and C, adj(RZC) = det R · det C · C⁻¹ · adj Z · R⁻¹.
-    fn scaled(self, Cleared { integers, scales }: Cleared<'_>, cx: &Context) -> Result<Scaled> {
-        let (lines, both) = (0..integers.nrows(), scales.scale_det(IBig::ONE));
-        Ok(Scaled {
-            integers: self.of_integers(&integers, cx)?.0,
-            rows: lines.clone().map(|line| &both / scales.col(line)).collect(),
-            cols: lines.map(|line| Rational::ONE / scales.row(line)).collect(),
-        })
+    /// For diagonal R and C, adj(RZC) = det R · det C · C⁻¹ · adj Z · R⁻¹, and adj Z = det Z · Z⁻¹.
+    fn scaled(self, Cleared { integers: z, scales }: Cleared<'_>, cx: &Context) -> Result<Scaled> {
+        let short = if self == Self::Auto { short_inverse(&z, cx) } else { Ok(None) };
+        let (integers, divisor, factor) = match short {
+            Ok(Some((numerators, denominator))) => (numerators, denominator.into(), det_of_integers(&z, cx)?),
+            Ok(None) | Err(Error::Singular) => (self.of_integers(&z, cx)?.0, IBig::ONE, IBig::ONE),
+            Err(error) => return Err(error),
+        };
+        let factor = scales.scale_det(factor);
+        let (numer, denom) = lowest_terms(factor.numerator(), factor.denominator());
+        let (factor, mut adjugate) =
+            (Rational::from_parts(numer, denom), inverse::scaled(integers, &divisor, &scales));
+        adjugate.rows.iter_mut().for_each(|row| *row *= &factor);
+        Ok(adjugate)
     }
 
     fn of_integers(self, a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {

@@ -1,7 +1,9 @@
 //! The characteristic polynomial, and the trace.
 
+use super::adjugate::DEFINITION_ORDER;
 use super::fractions::{Fractions, exact};
 use super::residues::{Basis, stack, unstack};
+use crate::backend::det_of_integers;
 use crate::bound::hadamard;
 use crate::context::Context;
 use crate::error::Result;
@@ -27,7 +29,9 @@ use crate::number::{IBig, Rational, UBig, UnsignedAbs, fold_tree, product};
 pub fn charpoly<M: MatrixLike>(matrix: &M) -> Result<Vec<M::Exact>> {
     matrix.order()?;
     let (z, divisors) = similar_quotient(matrix.form()?)?;
-    Ok(pencil(&z, &divisors, &Context::current())?.into_exact())
+    let pencil = if z.nrows() <= DEFINITION_ORDER { by_principal_minors } else { by_primes };
+    let numerators = pencil(&z, &divisors, &Context::current())?;
+    Ok(Fractions { numerators, denominator: product(divisors) }.into_exact())
 }
 
 /// The sum of the diagonal, which cannot overflow. A sparse matrix of any order stays sparse.
@@ -68,12 +72,26 @@ fn similar_quotient(form: Form<'_>) -> Result<(Integers<'_>, Vec<UBig>)> {
     Ok((Integers::new(z), divisors))
 }
 
-/// det(xD − Z) / det D.
+/// det(xD − Z) as the sum, over each set of lines, of its minor of −Z times the entries of xD outside it.
+fn by_principal_minors(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Vec<IBig>> {
+    let order = z.nrows();
+    let mut coefficients = vec![IBig::ZERO; order + 1];
+    for set in 0..1 << order {
+        let inside = Vec::from_iter((0..order).filter(|line| set >> line & 1 == 1));
+        let outside = (0..order).filter(|line| set >> line & 1 == 0);
+        let minor = det_of_integers(&z.submatrix(&inside, &inside)?, cx)?;
+        let term = outside.fold(minor, |term, line| term * &divisors[line]);
+        coefficients[order - inside.len()] += if inside.len() % 2 == 1 { -term } else { term };
+    }
+    Ok(coefficients)
+}
+
+/// det(xD − Z) = det D · det(xI − D⁻¹Z), from its residues.
 ///
 /// By Cauchy's estimate no coefficient of det(xD − Z) exceeds its greatest size for |x| = 1. There no entry
 /// of xD − Z is larger than that of |Z| + D, and Hadamard's bound depends only on the sizes of the entries.
-fn pencil(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Fractions> {
-    let (order, denominator) = (z.nrows(), product(divisors.iter().cloned()));
+fn by_primes(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Vec<IBig>> {
+    let (order, integral) = (z.nrows(), divisors.iter().all(UBig::is_one));
     let mut widened = z.to_big()?;
     for (k, divisor) in divisors.iter().enumerate() {
         widened[(k, k)] = ((&widened[(k, k)]).unsigned_abs() + divisor).into();
@@ -85,7 +103,7 @@ fn pencil(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Fractions
     let images = images::map(&both, &basis.primes, cost, cx, |both, ring, cx| {
         let (mut a, divisors) = unstack(&both, order)?;
         let det = divisors.row(0).fold(1, |det, divisor| ring.mul(det, divisor));
-        if !denominator.is_one() {
+        if !integral {
             let invert = |divisor| ring.inverse(divisor).expect("the prime divides no divisor");
             let inverses = Vec::from_iter(divisors.row(0).map(invert));
             a = Panels::from_fn(order, order, |row, col| ring.mul(inverses[row], a[(row, col)]))?;
@@ -93,6 +111,5 @@ fn pencil(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Fractions
         let monic = field::charpoly(a, ring, cx)?.expect("the modulus is prime");
         Ok(Vec::from_iter(monic.into_iter().map(|x| ring.mul(det, x))))
     })?;
-    let numerators = basis.matrix((order + 1, 1), &images, |image, power, _| image[power], cx)?.into_vec();
-    Ok(Fractions { numerators, denominator })
+    basis.matrix((order + 1, 1), &images, |image, power, _| image[power], cx).map(Matrix::into_vec)
 }

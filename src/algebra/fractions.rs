@@ -7,6 +7,9 @@ use crate::memory;
 use crate::number::gcd::{gcd, lcm, lowest_terms};
 use crate::number::{BitTest, Exact, IBig, Rational, UBig, UnsignedAbs, bits, product_cost};
 
+/// A gcd with a number of up to this many bits takes about as long as reading the other number.
+pub(super) const SHORT_BITS: usize = 128;
+
 /// The numbers `numerators[i] / denominator`.
 pub(super) struct Fractions {
     pub(super) numerators: Vec<IBig>,
@@ -36,30 +39,38 @@ impl Fractions {
     }
 
     /// Each fraction in lowest terms.
-    ///
-    /// What a numerator shares with the denominator d also divides g = gcd(∏ numerators, d), and the
-    /// product is needed only modulo d. As g is usually short, so are the gcds that are left.
     pub(super) fn into_exact<E: Exact>(mut self) -> Vec<E> {
-        self.cancel();
-        let Self { numerators, denominator } = self;
-        let twos = denominator.trailing_zeros().unwrap_or(0);
-        let (odd, mut product) = (&denominator >> twos, UBig::ONE);
-        for x in numerators.iter().filter(|x| !x.is_zero() && !odd.is_one()) {
-            product = product * x.unsigned_abs() % &odd;
-        }
-        let shared = gcd(&product, &odd) << twos;
-        let reduced = |x: IBig| {
-            if x.is_zero() {
-                return E::zero();
-            }
-            let common = if shared.is_one() { UBig::ONE } else { gcd(&(&x).unsigned_abs(), &shared) };
-            if common.is_one() {
-                E::from_coprime(&x, &denominator)
-            } else {
-                E::from_coprime(&(x / &common), &(&denominator / common))
-            }
+        let shared = if self.denominator.bit_len() <= SHORT_BITS {
+            self.denominator.clone()
+        } else {
+            self.cancel();
+            shared_factor(self.numerators.iter().filter(|x| !x.is_zero()), &self.denominator)
         };
-        numerators.into_iter().map(reduced).collect()
+        self.numerators.iter().map(|x| reduced(x, &self.denominator, &shared)).collect()
+    }
+}
+
+/// gcd(∏ numerators, denominator), or that times a power of two. It is usually short, and holds whatever
+/// any one numerator shares with the denominator. The product is needed only modulo the denominator.
+pub(super) fn shared_factor<'a>(numerators: impl Iterator<Item = &'a IBig>, denominator: &UBig) -> UBig {
+    let twos = denominator.trailing_zeros().unwrap_or(0);
+    let (odd, mut product) = (denominator >> twos, UBig::ONE);
+    for x in numerators.take_while(|_| !odd.is_one()) {
+        product = product * x.unsigned_abs() % &odd;
+    }
+    gcd(&product, &odd) << twos
+}
+
+/// `x / denominator` in lowest terms, given a divisor of the denominator that their gcd divides.
+pub(super) fn reduced<E: Exact>(x: &IBig, denominator: &UBig, shared: &UBig) -> E {
+    if x.is_zero() {
+        return E::zero();
+    }
+    let common = if shared.is_one() { UBig::ONE } else { gcd(&x.unsigned_abs(), shared) };
+    if common.is_one() {
+        E::from_coprime(x, denominator)
+    } else {
+        E::from_coprime(&(x / &common), &(denominator / common))
     }
 }
 

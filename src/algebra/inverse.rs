@@ -4,15 +4,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::adjugate_of_integers;
-use super::fractions::{Fractions, Scaled};
+use super::fractions::{Fractions, SHORT_BITS, Scaled, reduced, shared_factor};
+use super::short::short_inverse;
 use crate::arch::Zmod;
 use crate::backend::det_of_integers;
-use crate::context::Context;
+use crate::context::{Context, parallel};
 use crate::error::{Error, Result};
-use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
+use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike, Scales};
 use crate::modular::{Lu, Panels, Primes, Solver, residue};
-use crate::number::Rational;
 use crate::number::convert::{to_bigint, to_biguint};
+use crate::number::{BitTest, IBig, Rational, UnsignedAbs};
 
 /// From this order on, one more factorisation is a small price for refusing a singular matrix early.
 pub(super) const PROBE_ORDER: usize = 24;
@@ -31,8 +32,7 @@ pub(super) const PROBE_ORDER: usize = 24;
 /// [`Error::Singular`], and those of [`det`](crate::det).
 pub fn inverse<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigRational>> {
     matrix.order()?;
-    let cx = &Context::current();
-    scaled_inverse(matrix.form()?, cx)?.to_exact(cx)
+    inverse_of_form(matrix.form()?, &Context::current())
 }
 
 /// The inverse as a matrix of integers, and the least positive denominator that goes with one.
@@ -52,28 +52,58 @@ pub fn inverse<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigRational>> {
 /// [`Error::Singular`], and those of [`det`](crate::det).
 pub fn inverse_with_denominator<M: MatrixLike>(matrix: &M) -> Result<(Matrix<BigInt>, BigInt)> {
     let order = matrix.order()?;
-    let Fractions { numerators, denominator } =
-        scaled_inverse(matrix.form()?, &Context::current())?.to_fractions()?;
+    let Cleared { integers, scales } = matrix.form()?.into_cleared()?;
+    let (numerators, divisor) = inverse_of_integers(&integers, &Context::current())?;
+    let Fractions { numerators, denominator } = scaled(numerators, &divisor, &scales).to_fractions()?;
     let numerators = numerators.into_iter().map(|x| to_bigint(&x)).collect();
     Ok((Matrix::from_vec(order, order, numerators)?, to_biguint(&denominator).into()))
 }
 
-/// For diagonal R and C, (RZC)⁻¹ = C⁻¹ · adj Z · R⁻¹ / det Z.
-fn scaled_inverse(form: Form<'_>, cx: &Context) -> Result<Scaled> {
+fn inverse_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> {
     let Cleared { integers, scales } = form.into_cleared()?;
+    if let Some((numerators, denominator)) = short_inverse(&integers, cx)? {
+        return scaled(numerators, &denominator.into(), &scales).to_exact(cx);
+    }
+    let (adjugate, det) = invertible_adjugate(&integers, cx)?;
+    let (order, denominator) = (adjugate.nrows(), (&det).unsigned_abs());
+    // Every 2×2 minor of the adjugate J is a multiple of the determinant, so Jᵢⱼ·J₀₀ ≡ Jᵢ₀·J₀ⱼ. Whatever an
+    // entry shares with the determinant thus shows in the first row and the first column.
+    let cross = (0..order).flat_map(|k| [&adjugate[(0, k)], &adjugate[(k, 0)]]);
+    let shared = scales.is_trivial().then(|| shared_factor(cross, &denominator));
+    let Some(shared) = shared.filter(|shared| shared.bit_len() <= SHORT_BITS) else {
+        return scaled(adjugate, &det, &scales).to_exact(cx);
+    };
+    let phase = cx.phase("reducing", order);
+    let cost = (order * order * (100 + denominator.bit_len() / 4)) as f64;
+    Matrix::from_rows(parallel::try_map(cost, adjugate.rows(), |row| {
+        let row = row.iter().map(|x| reduced::<BigRational>(x, &denominator, &shared));
+        phase.advance(1).map(|()| Vec::from_iter(row.map(|x| if det < IBig::ZERO { -x } else { x })))
+    })?)
+}
+
+/// The inverse as integers and their divisor.
+fn inverse_of_integers(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
+    match short_inverse(a, cx)? {
+        Some((numerators, denominator)) => Ok((numerators, denominator.into())),
+        None => invertible_adjugate(a, cx),
+    }
+}
+
+fn invertible_adjugate(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
+    if a.nrows() >= PROBE_ORDER {
+        solver(a, cx)?;
+    }
+    Some(adjugate_of_integers(a, cx)?).filter(|(_, det)| !det.is_zero()).ok_or(Error::Singular)
+}
+
+/// For diagonal R and C, (RZC)⁻¹ = C⁻¹Z⁻¹R⁻¹, and Z⁻¹ is `integers` over `divisor`.
+pub(super) fn scaled(integers: Matrix<IBig>, divisor: &IBig, scales: &Scales) -> Scaled {
     let lines = 0..integers.nrows();
-    if lines.len() >= PROBE_ORDER {
-        solver(&integers, cx)?;
-    }
-    let (integers, det) = adjugate_of_integers(&integers, cx)?;
-    if det.is_zero() {
-        return Err(Error::Singular);
-    }
-    Ok(Scaled {
+    Scaled {
         integers,
-        rows: lines.clone().map(|line| Rational::ONE / (scales.col(line) * &det)).collect(),
+        rows: lines.clone().map(|line| Rational::ONE / (scales.col(line) * divisor)).collect(),
         cols: lines.map(|line| Rational::ONE / scales.row(line)).collect(),
-    })
+    }
 }
 
 /// The solver of `a` for the first prime that has one, or [`Error::Singular`].

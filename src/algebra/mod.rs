@@ -10,6 +10,7 @@ mod modulo;
 mod product;
 mod rank;
 mod residues;
+mod short;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ pub use charpoly::{charpoly, trace};
 pub use inverse::{inverse, inverse_with_denominator};
 pub use minor::{cofactor, minor, subdeterminant};
 pub use modulo::*;
+pub(crate) use product::product_of_forms;
 pub use product::{Common, product};
 pub use rank::rank;
 pub use solve::{solve, solve_vector};

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::fractions::clear_rows;
+use super::fractions::{clear_rows, exact};
 use super::residues::{Basis, stack, sum_bits, unstack};
 use crate::arch::LANES;
 use crate::context::{Context, parallel};
@@ -52,10 +52,16 @@ where
     B: MatrixLike,
 {
     check_count("rows in the right factor", a.shape().1, b.shape().0)?;
-    product_of_forms(a.form()?, b.form()?, &Context::current())
+    product_of_forms(a.form()?, b.form()?, |x| exact(&x), &Context::current())
 }
 
-fn product_of_forms<E: Exact>(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<E>> {
+/// The product of two forms whose shapes fit. `reduce` gets each entry, not yet in lowest terms.
+pub(crate) fn product_of_forms<E: Send>(
+    a: Form<'_>,
+    b: Form<'_>,
+    reduce: fn(Rational) -> E,
+    cx: &Context,
+) -> Result<Matrix<E>> {
     let (nrows, ncols) = (a.shape().0, b.shape().1);
     if nrows == 0 || ncols == 0 {
         return Matrix::from_vec(nrows, ncols, Vec::new());
@@ -73,8 +79,8 @@ fn product_of_forms<E: Exact>(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<
     let phase = cx.phase("reducing", nrows);
     let cost = (nrows * ncols) as f64 * product_cost(a.max_bits() + b.max_bits());
     Matrix::from_rows(parallel::try_map(cost, integers.rows().zip(&rows), |(entries, row)| {
-        let exact = |(x, col): (&IBig, &UBig)| E::from_rational(&Rational::from_parts(x.clone(), row * col));
-        phase.advance(1).map(|()| Vec::from_iter(entries.iter().zip(&cols).map(exact)))
+        let entry = |(x, col): (&IBig, &UBig)| reduce(Rational::from_parts(x.clone(), row * col));
+        phase.advance(1).map(|()| Vec::from_iter(entries.iter().zip(&cols).map(entry)))
     })?)
 }
 

@@ -8,7 +8,7 @@ use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
-use crate::modular::{Crt, PRIME_BITS, Panels, Primes};
+use crate::modular::{Crt, PRIME_BITS, Panels, Primes, WIDTH};
 use crate::number::IBig;
 
 /// Below this order, the tight bound seldom saves a prime.
@@ -46,7 +46,11 @@ pub(super) fn stack(upper: &Integers<'_>, lower: &Integers<'_>) -> Result<Intege
 
 /// The rows above `cut`, and the others.
 pub(super) fn unstack(both: &Panels, cut: usize) -> Result<(Panels, Panels)> {
-    let part = |first, nrows| Panels::from_fn(nrows, both.ncols(), |row, col| both[(first + row, col)]);
+    let part = |top: usize, nrows| {
+        Panels::new(nrows, both.ncols(), |row, first, out| {
+            out.copy_from_slice(&both.panel(first / WIDTH)[top + row][..out.len()]);
+        })
+    };
     Ok((part(0, cut)?, part(cut, both.nrows() - cut)?))
 }
 

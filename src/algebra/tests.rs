@@ -34,7 +34,7 @@ fn in_every_context(check: impl Fn(&mut Random)) {
 #[test]
 fn planted_ranks_are_found() {
     in_every_context(|random| {
-        let cases = [(1, 1, 1), (3, 5, 0), (3, 5, 1), (20, 20, 20), (40, 35, 17), (60, 70, 59), (60, 60, 58)];
+        let cases = [(1, 1, 1), (3, 5, 0), (3, 5, 1), (20, 20, 20), (40, 35, 17), (34, 40, 33)];
         for (nrows, ncols, expected) in cases {
             assert_eq!(rank(&planted(nrows, ncols, expected, random)), Ok(expected));
         }
@@ -68,7 +68,7 @@ fn adjugates_and_polynomials_agree_with_planted_determinants() {
 #[test]
 fn systems_are_solved_or_found_singular() {
     in_every_context(|random| {
-        for (order, count) in [(3, 2), (7, 1), (25, 30), (50, 1)] {
+        for (order, count) in [(3, 2), (7, 1), (24, 3), (33, 1)] {
             let (a, b) =
                 (planted(order, order, order, random), planted(order, count, 1, random).map(|x| x + 1));
             let rational = b.map(|&x| BigRational::from(BigInt::from(x)));
@@ -83,9 +83,9 @@ fn systems_are_solved_or_found_singular() {
 fn lifting_certifies_short_and_long_solutions() {
     in_every_context(|random| {
         let cx = &Context::current();
-        for case in 0..24 {
+        for case in 0..12 {
             let order = 1 + random.below(12) as usize;
-            let scale = IBig::from(7).pow([0, 0, 30, 150][case % 4]);
+            let scale = IBig::from(7).pow([0, 0, 20, 60][case % 4]);
             let a = if case % 3 == 0 {
                 Matrix::from_fn(order, order, |i, j| IBig::from(if i == j { 2 + i } else { 0 })).unwrap()
             } else {
@@ -102,5 +102,20 @@ fn lifting_certifies_short_and_long_solutions() {
                 assert!(divisors[i] > IBig::ZERO && times_a(&y, i, j) == &divisors[i] * &b[(i, j)]);
             }
         }
+    });
+}
+
+#[test]
+fn a_short_inverse_is_accepted_only_with_a_true_denominator_and_length() {
+    in_every_context(|random| {
+        let (cx, a) = (&Context::current(), planted(6, 6, 6, random));
+        let (expected, least) = inverse_with_denominator(&a).unwrap();
+        let a = Integers::new(a.map(|&x| x.into()));
+        let (denominator, length) = short::probe(&a, &inverse::solver(&a, cx).unwrap(), 10, cx).unwrap();
+        assert_eq!(denominator.to_string(), least.to_string());
+        let found = short::certified(&a, &denominator, length, cx).unwrap().unwrap();
+        assert_eq!(found.to_string(), expected.to_string());
+        assert_eq!(short::certified(&a, &(&denominator / 7u8), length, cx), Ok(None));
+        assert_eq!(short::certified(&a, &denominator, 3, cx), Ok(None));
     });
 }

@@ -1,7 +1,6 @@
 //! The adjugate modulo a prime: from the inverse of the matrix, or of the matrix with a border.
 
-use super::solve::inverse_times;
-use super::{Adjugate, Profile, solve_rows};
+use super::{Adjugate, Profile, inverse_times, solve_rows};
 use crate::arch::Zmod;
 use crate::context::{Context, parallel};
 use crate::error::Result;

@@ -16,7 +16,7 @@ pub(crate) use bordering::adjugate;
 pub(crate) use cayley_hamilton::cayley_hamilton;
 pub(crate) use hessenberg::{charpoly, charpoly_cost};
 pub(crate) use rank::{Profile, rank};
-pub(crate) use solve::{inverse, solve, solve_rows};
+pub(crate) use solve::{inverse, inverse_times, solve, solve_rows};
 
 use super::Panels;
 

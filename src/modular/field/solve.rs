@@ -21,7 +21,7 @@ pub(crate) fn solve(lu: Lu, b: &Panels, cx: &Context) -> Result<Option<Panels>> 
 }
 
 /// `factor`·A⁻¹.
-pub(super) fn inverse_times(solver: &Solver, factor: u64, cx: &Context) -> Result<Panels> {
+pub(crate) fn inverse_times(solver: &Solver, factor: u64, cx: &Context) -> Result<Panels> {
     solve_rows(solver, solver.order(), |row, col| if row == col { factor } else { 0 }, cx)
 }
 
