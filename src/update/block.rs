@@ -5,13 +5,17 @@ use std::ops::{Add, Mul, Neg, Sub};
 use dashu_ratio::RBig;
 use num_rational::BigRational;
 
+use crate::algebra::{inverse, product_of_forms};
+use crate::backend::det_of_form;
 use crate::context::Context;
 use crate::error::Result;
-use crate::matrix::{Matrix, Source};
+use crate::matrix::{Form, Matrix, Source};
 use crate::memory;
+use crate::number::Rational;
 use crate::number::convert::coprime_to_ratio;
 
-/// The operators take the shapes to fit, which the public functions check first.
+/// The operators take the shapes to fit, which the public functions check first. A product can be
+/// cancelled, so it gives a `Result`.
 #[derive(Clone, Debug)]
 pub(super) struct Block(Matrix<RBig>);
 
@@ -59,62 +63,45 @@ impl Block {
         self.0[(0, 0)].clone()
     }
 
-    /// The determinant and, unless it is zero, the inverse, by Gauss–Jordan elimination on [A | 1].
+    /// The determinant and, unless it is zero, the inverse.
     pub(super) fn det_and_inverse(&self) -> Result<(RBig, Option<Self>)> {
-        let order = self.0.nrows();
-        let augmented =
-            |row, col| self.0.get(row, col).cloned().unwrap_or_else(|| u8::from(col == order + row).into());
-        let Self(mut a) = Self::from_fn(order, 2 * order, augmented);
-        let phase = Context::current().phase("inverting", order * order.saturating_sub(1));
-        let mut det = RBig::ONE;
-        for k in 0..order {
-            let Some(row) = (k..order).find(|&row| !a[(row, k)].is_zero()) else {
-                return Ok((RBig::ZERO, None));
-            };
-            a.swap_rows(row, k);
-            let pivot = a[(k, k)].clone();
-            a.row_mut(k).iter_mut().for_each(|x| *x /= &pivot);
-            det *= if row == k { pivot } else { -pivot };
-            for row in (0..order).filter(|&row| row != k) {
-                let [unit, row] = a.two_rows_mut(k, row);
-                let factor = row[k].clone();
-                row.iter_mut().zip(unit).for_each(|(x, y)| *x -= &factor * &*y);
-                phase.advance(1)?;
-            }
-        }
-        Ok((det, Some(Self::from_fn(order, order, |row, col| a[(row, order + col)].clone()))))
+        let det = det_of_form(self.form(), &Context::current())?.canonicalize();
+        let inverse = (!det.is_zero()).then(|| Self::new(&inverse(&self.to_public())?));
+        Ok((det, inverse.transpose()?))
+    }
+
+    fn form(&self) -> Form<'static> {
+        Form::Dense(self.0.map(|x| x.clone().relax()))
     }
 
     fn zip_with(&self, other: &Self, f: impl Fn(&RBig, &RBig) -> RBig) -> Self {
         Self::from_fn(self.0.nrows(), self.0.ncols(), |i, j| f(&self.0[(i, j)], &other.0[(i, j)]))
     }
 
-    fn product(&self, other: &Self) -> Self {
-        let (a, b) = (&self.0, &other.0);
-        let entry = |i, j| (0..a.ncols()).fold(RBig::ZERO, |sum, k| sum + &a[(i, k)] * &b[(k, j)]);
-        Self::from_fn(a.nrows(), b.ncols(), entry)
+    fn product(&self, other: &Self) -> Result<Self> {
+        product_of_forms(self.form(), other.form(), Rational::canonicalize, &Context::current()).map(Self)
     }
 }
 
 /// Implements an operator for blocks and references to them, on either side.
 macro_rules! operator {
-    ($name:ident::$method:ident, $apply:expr) => {
-        operator!($name::$method, $apply, Block, &Block);
+    ($name:ident::$method:ident -> $output:ty, $apply:expr) => {
+        operator!($name::$method -> $output, $apply, Block, &Block);
     };
-    ($name:ident::$method:ident, $apply:expr, $($left:ty),*) => {$(
+    ($name:ident::$method:ident -> $output:ty, $apply:expr, $($left:ty),*) => {$(
         impl<Right: std::borrow::Borrow<Block>> $name<Right> for $left {
-            type Output = Block;
+            type Output = $output;
 
-            fn $method(self, right: Right) -> Block {
-                let apply: fn(&Block, &Block) -> Block = $apply;
+            fn $method(self, right: Right) -> $output {
+                let apply: fn(&Block, &Block) -> $output = $apply;
                 apply(&self, right.borrow())
             }
         }
     )*};
 }
-operator!(Add::add, |a, b| a.zip_with(b, |x, y| x + y));
-operator!(Sub::sub, |a, b| a.zip_with(b, |x, y| x - y));
-operator!(Mul::mul, Block::product);
+operator!(Add::add -> Block, |a, b| a.zip_with(b, |x, y| x + y));
+operator!(Sub::sub -> Block, |a, b| a.zip_with(b, |x, y| x - y));
+operator!(Mul::mul -> Result<Block>, Block::product);
 
 impl Mul<&Block> for &RBig {
     type Output = Block;

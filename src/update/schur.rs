@@ -43,8 +43,12 @@ pub struct Update {
 }
 
 impl Update {
-    fn new(ratio: RBig, inverse: Option<Block>) -> Self {
-        Self { ratio: to_public(&ratio), inverse: inverse.as_ref().map(Block::to_public) }
+    fn new(ratio: RBig, inverse: Block) -> Self {
+        Self { ratio: to_public(&ratio), inverse: Some(inverse.to_public()) }
+    }
+
+    fn singular() -> Self {
+        Self { ratio: to_public(&RBig::ZERO), inverse: None }
     }
 }
 
@@ -75,14 +79,11 @@ pub fn add(
     let c = &shaped(c, [("rows in C", k), ("columns in C", n)])?;
     let d = &shaped(d, [("rows in D", k), ("columns in D", k)])?;
 
-    let (b_prime, c_prime) = (&(a_inv * b), &(c * a_inv));
-    let (det_xi, xi_inv) = (d - c * b_prime).det_and_inverse()?;
-    let inverse = xi_inv.map(|xi_inv| {
-        corner.join_inverse([
-            [a_inv + b_prime * &xi_inv * c_prime, -(b_prime * &xi_inv)],
-            [-(&xi_inv * c_prime), xi_inv],
-        ])
-    });
+    let (b_prime, c_prime) = (&(a_inv * b)?, &(c * a_inv)?);
+    let (det_xi, xi_inv) = (d - (c * b_prime)?).det_and_inverse()?;
+    let Some(xi_inv) = xi_inv else { return Ok(Update::singular()) };
+    let (right, below) = ((b_prime * &xi_inv)?, (&xi_inv * c_prime)?);
+    let inverse = corner.join_inverse([[a_inv + (&right * c_prime)?, -right], [-below, xi_inv]]);
     Ok(Update::new(corner.sign() * det_xi, inverse))
 }
 
@@ -100,7 +101,8 @@ pub fn remove(inverse: &Matrix<BigRational>, rows: &[usize], cols: &[usize]) -> 
     let [[f, g], [h, i]] = corner.split_inverse(&Block::new(inverse)?);
 
     let (det_i, i_inv) = i.det_and_inverse()?;
-    Ok(Update::new(corner.sign() * det_i, i_inv.map(|i_inv| f - g * i_inv * h)))
+    let Some(i_inv) = i_inv else { return Ok(Update::singular()) };
+    Ok(Update::new(corner.sign() * det_i, f - ((g * i_inv)? * h)?))
 }
 
 /// Replaces `row` and `col` together in the matrix whose inverse is given.
@@ -132,14 +134,16 @@ pub fn exchange(
     let c = &Block::new(&Matrix::from_vec(1, n - 1, c.to_vec())?)?;
     let d = &Block::new(&Matrix::from([[d.clone()]]))?;
 
-    let m = &(&i.scalar() * f - g * h);
-    let xi = (i * d - c * m * b).scalar();
-    let inverse = (!xi.is_zero()).then(|| {
-        let over_xi = |block: &Block| &(RBig::ONE / &xi) * block;
-        // The brackets keep every product from being one of two square matrices.
-        let change = m * b * (c * f) + g * (c * f * b - d) * h - f * b * (c * g) * h;
-        corner.join_inverse([[f + over_xi(&change), -over_xi(&(m * b))], [-over_xi(&(c * m)), over_xi(i)]])
-    });
+    let m = &(&i.scalar() * f - (g * h)?);
+    let (mb, cm, fb, cf) = (&(m * b)?, &(c * m)?, &(f * b)?, &(c * f)?);
+    let xi = ((i * d)? - (c * mb)?).scalar();
+    if xi.is_zero() {
+        return Ok(Update::singular());
+    }
+    let over_xi = |block: &Block| &(RBig::ONE / &xi) * block;
+    // The brackets keep every product from being one of two square matrices.
+    let change = (mb * cf)? + (((g * ((cf * b)? - d))? - (fb * (c * g)?)?) * h)?;
+    let inverse = corner.join_inverse([[f + over_xi(&change), -over_xi(mb)], [-over_xi(cm), over_xi(i)]]);
     // The rows and columns are moved to the corner and back, so no sign is left.
     Ok(Update::new(xi, inverse))
 }
@@ -164,7 +168,7 @@ pub fn complement(
     let corner = Corner::new(matrix.shape(), rows, cols)?;
     let [[a, b], [c, d]] = split(&Block::new(matrix)?, &corner.rows, &corner.cols);
     let d_inv = d.det_and_inverse()?.1.ok_or(Error::Singular)?;
-    Ok((a - b * d_inv * c).to_public())
+    Ok((a - ((b * d_inv)? * c)?).to_public())
 }
 
 fn shaped(a: &Matrix<BigRational>, [rows, cols]: [(&'static str, usize); 2]) -> Result<Block> {
