@@ -1,15 +1,17 @@
-//! A row or a column that a change brings, as integers over one denominator.
+//! A row or a column as integers over one denominator.
 
 use std::borrow::Cow;
 
 use dashu_ratio::RBig;
+use num_rational::BigRational;
 
 use crate::error::{Error, Result, check_count};
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
 use crate::modular::Reducer;
-use crate::number::gcd::lcm;
-use crate::number::{BitTest, Entry, Fault, IBig, UBig};
+use crate::number::convert::coprime_to_ratio;
+use crate::number::gcd::{gcd, lcm};
+use crate::number::{BitTest, Entry, Fault, IBig, UBig, UnsignedAbs};
 
 /// The numerators of the entries, and after them their least common denominator, as a matrix of one row.
 #[derive(Debug)]
@@ -75,4 +77,17 @@ pub(super) fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a RBig>
 /// `x · multiple`, where that is an integer.
 pub(super) fn numerator_over(x: &RBig, multiple: &UBig) -> IBig {
     x.numerator() * (multiple / x.denominator())
+}
+
+/// Each number over `divisor`, in lowest terms. A factor that one of them shares with the divisor also divides
+/// their product, so one long gcd stands for all.
+pub(super) fn quotients(numerators: &[IBig], divisor: &UBig) -> Vec<BigRational> {
+    let sizes =
+        numerators.iter().filter(|x| !x.is_zero() && !divisor.is_one()).map(UnsignedAbs::unsigned_abs);
+    let shared = gcd(&sizes.fold(UBig::ONE, |product, size| product * size % divisor), divisor);
+    let quotient = |x: &IBig| match gcd(&x.unsigned_abs(), if x.is_zero() { divisor } else { &shared }) {
+        common if common.is_one() => coprime_to_ratio(x, divisor),
+        common => coprime_to_ratio(&(x / &common), &(divisor / common)),
+    };
+    numerators.iter().map(quotient).collect()
 }

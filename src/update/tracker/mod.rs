@@ -20,17 +20,18 @@ use std::sync::OnceLock;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use line::quotients;
 use state::State;
 pub use trial::{Candidate, Trial};
 
 use super::block::to_public;
 use super::layout::{Axis, rotation};
-use crate::algebra::adjugate;
+use crate::algebra::{adjugate, inverse};
 use crate::context::{Context, parallel};
 use crate::error::{Error, Result, check_index};
 use crate::matrix::{Matrix, MatrixLike};
 use crate::memory;
-use crate::number::{Exact, IBig, Rational};
+use crate::number::{Exact, IBig, Rational, UnsignedAbs};
 
 /// A square matrix that changes, with its exact determinant, inverse and adjugate.
 ///
@@ -122,25 +123,35 @@ impl Tracker {
     /// The inverse, or [`Error::Singular`].
     pub fn inverse(&self) -> Result<Matrix<BigRational>> {
         self.check_regular()?;
-        self.tabulate(Self::inverse_at)
+        if self.state.is_covered() {
+            self.tabulate(&self.state.det.numerator)
+        } else {
+            inverse(&self.matrix())
+        }
     }
 
     /// One entry of the inverse, or [`Error::Singular`].
     pub fn inverse_entry(&self, row: usize, col: usize) -> Result<BigRational> {
         self.check_position(row, col)?;
         self.check_regular()?;
-        self.inverse_at(row, col, &Context::current())
+        if !self.state.is_covered() {
+            return Ok(&self.fresh_adjugate()?[(row, col)] / &self.det);
+        }
+        Ok(self.cofactor_over(self.state.det.numerator.clone(), row, col))
     }
 
     /// The adjugate, which is the determinant times the inverse and exists at every rank.
     pub fn adjugate(&self) -> Result<Matrix<BigRational>> {
-        self.tabulate(Self::adjugate_at)
+        if self.state.is_covered() { self.tabulate(&self.scale()) } else { self.fresh_adjugate().cloned() }
     }
 
     /// One entry of the adjugate: the cofactor of the entry in row `col` and column `row`.
     pub fn adjugate_entry(&self, row: usize, col: usize) -> Result<BigRational> {
         self.check_position(row, col)?;
-        self.adjugate_at(row, col, &Context::current())
+        if !self.state.is_covered() {
+            return Ok(self.fresh_adjugate()?[(row, col)].clone());
+        }
+        Ok(self.cofactor_over(self.scale(), row, col))
     }
 
     /// Exchanges two rows.
@@ -186,22 +197,12 @@ impl Tracker {
         if self.is_singular() { Err(Error::Singular) } else { Ok(()) }
     }
 
-    fn inverse_at(&self, row: usize, col: usize, cx: &Context) -> Result<BigRational> {
-        if !self.state.is_covered() {
-            return Ok(&self.fresh_adjugate()?[(row, col)] / &self.det);
-        }
-        Ok(self.cofactor_over(self.state.det.numerator.clone(), row, col, cx))
+    fn scale(&self) -> IBig {
+        self.state.det.bound.scale.clone().into()
     }
 
-    fn adjugate_at(&self, row: usize, col: usize, cx: &Context) -> Result<BigRational> {
-        if !self.state.is_covered() {
-            return Ok(self.fresh_adjugate()?[(row, col)].clone());
-        }
-        Ok(self.cofactor_over(self.state.det.bound.scale.clone().into(), row, col, cx))
-    }
-
-    fn cofactor_over(&self, divisor: IBig, row: usize, col: usize, cx: &Context) -> BigRational {
-        let cofactor = self.state.residues.cofactor(row, col, cx);
+    fn cofactor_over(&self, divisor: IBig, row: usize, col: usize) -> BigRational {
+        let cofactor = self.state.residues.cofactor(row, col, &Context::current());
         public(&Rational::from_parts_signed(cofactor, divisor))
     }
 
@@ -213,21 +214,17 @@ impl Tracker {
         Ok(self.fresh_adjugate.get_or_init(|| adjugate))
     }
 
-    fn tabulate(
-        &self,
-        entry: fn(&Self, usize, usize, &Context) -> Result<BigRational>,
-    ) -> Result<Matrix<BigRational>> {
-        let (order, bits, cx) = (self.order(), self.state.det.bound.bits, Context::current());
-        memory::ensure(order * order, bits / 4 + 2 * size_of::<BigRational>())?;
-        if !self.state.is_covered() {
-            // Once, and on this thread, which has the caller's options.
-            self.fresh_adjugate()?;
-        }
+    /// The scaled adjugate that the residues give, over `divisor`.
+    fn tabulate(&self, divisor: &IBig) -> Result<Matrix<BigRational>> {
+        let (order, bound, cx) = (self.order(), &self.state.det.bound, Context::current());
+        memory::ensure(order * order, bound.bits / 4 + 2 * size_of::<BigRational>())?;
         let phase = cx.phase("reconstructing", order);
-        let cost = (order * order) as f64 * self.state.det.bound.fraction_cost();
+        let cost = (order * order) as f64 * bound.fraction_cost();
         Matrix::from_rows(parallel::try_map(cost, 0..order, |row| {
-            phase.advance(1)?;
-            (0..order).map(|col| entry(self, row, col, &cx)).collect::<Result<Vec<_>>>()
+            let cofactors =
+                (0..order).map(|col| self.state.residues.cofactor(row, col, &cx) * divisor.sign());
+            let row = quotients(&Vec::from_iter(cofactors), &divisor.unsigned_abs());
+            phase.advance(1).map(|()| row)
         })?)
     }
 }

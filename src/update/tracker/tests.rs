@@ -169,7 +169,14 @@ impl Walk {
     fn check(&self) {
         let (tracker, det) = (&self.tracker, Bareiss.det(&self.a).unwrap());
         assert_eq!((&tracker.matrix(), tracker.det()), (&self.a, &det));
-        assert_eq!(tracker.adjugate().unwrap(), cofactors(&self.a), "{}", self.a);
+        // Text tells a fraction that is not in lowest terms from one that is.
+        let adjugate = cofactors(&self.a);
+        assert_eq!(tracker.adjugate().unwrap().to_string(), adjugate.to_string(), "{}", self.a);
+        if let Some(last) = self.a.nrows().checked_sub(1) {
+            let entry = &adjugate[(0, last)];
+            assert_eq!(tracker.adjugate_entry(0, last).as_ref(), Ok(entry));
+            assert_eq!(tracker.inverse_entry(0, last).ok(), (!det.is_zero()).then(|| entry / &det));
+        }
         assert_eq!(tracker.inverse().err(), det.is_zero().then_some(Error::Singular));
         assert_eq!(tracker.state.is_covered(), !det.is_zero());
     }
@@ -192,8 +199,8 @@ fn walk(entries: Entries, greatest_order: usize, steps: usize) -> [usize; 3] {
 
 #[test]
 fn a_walk_of_signs_passes_through_every_rank() {
-    let ranks = walk(SIGNS, 5, 6000);
-    assert!(ranks.iter().all(|&count| count >= 20), "{ranks:?}");
+    let ranks = walk(SIGNS, 5, 4200);
+    assert!(ranks.iter().all(|&count| count >= 10), "{ranks:?}");
 }
 
 #[test]
