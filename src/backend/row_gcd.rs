@@ -52,7 +52,7 @@ fn det_modulo(a: &Integers<'_>, modulus: &UBig, cx: &Context) -> Result<UBig> {
         return reduced(&ring, a, cx);
     }
     let ring = BigRing::new(modulus.clone());
-    memory::ensure(a.nrows() * a.ncols(), ring.residue_size())?;
+    memory::ensure(a.nrows() * a.ncols(), 2 * ring.residue_size())?;
     reduced(&ring, a, cx)
 }
 

@@ -3,7 +3,7 @@
 //! A step finds the pivots of 64 columns, and tabulates the sums of each four pivot rows. Any other row
 //! then needs 16 entries of the tables, which its own bits in those columns select.
 
-use crate::arch::{LANES, dispatch};
+use crate::arch::{Kernel, LANES, Simd, dispatch};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::memory;
@@ -125,12 +125,13 @@ impl Bits {
             return 0;
         }
         pivots.move_to_top(&mut leads);
+        let kernel = without_gathers(cx.kernel);
         let later = &mut self.blocks[(index + 1) / LANES * nrows..];
         let cost = (later.len() / nrows * leads.len()) as f64 * ROW_COST;
         parallel::map(cost, later.chunks_mut(nrows), |panel| {
             pivots.move_to_top(&mut panel[top..]);
             let (upper, lower) = panel[top..].split_at_mut(count);
-            dispatch!(cx.kernel, _isa => {
+            dispatch!(kernel, _isa => {
                 let mut tables = Tables([[Block::default(); _]; _]);
                 let mut basis = [Block::default(); WORD];
                 tables.fill(upper);
@@ -140,6 +141,16 @@ impl Bits {
             });
         });
         count
+    }
+}
+
+/// For AVX-512 the compiler turns the look-ups in the tables into gathers, which are several times slower.
+fn without_gathers(kernel: Kernel) -> Kernel {
+    match kernel {
+        Kernel::Portable(_) => kernel,
+        // Some builds have only the portable kernel.
+        #[allow(unreachable_patterns)]
+        _ => Kernel::new(Simd::Avx2).unwrap_or(kernel),
     }
 }
 

@@ -1,6 +1,8 @@
 //! Every modular result is the exact one, reduced. The exact ones are made of Bareiss determinants.
 
-use exact_det::{Bareiss, BigInt, BigUint, Determinant, Error, Matrix, Modulus, Ratio, SparseMatrix};
+use exact_det::{
+    AdjugateMethod, Bareiss, BigInt, BigUint, Determinant, Error, Matrix, Modulus, Ratio, SparseMatrix,
+};
 use num_integer::Integer;
 use num_traits::One;
 
@@ -64,6 +66,9 @@ fn minors_cofactors_and_adjugate() {
         let cofactors = Matrix::from_fn(order, order, signed).unwrap();
         assert_eq!(m.minors(a), Ok(minors.map(|x| reduce(x, m))), "{a:?} {m:?}");
         assert_eq!(m.adjugate(&sparse(a)), Ok(cofactors.transpose()), "{a:?} {m:?}");
+        for method in [AdjugateMethod::Bordering, AdjugateMethod::CayleyHamilton] {
+            assert_eq!(m.cofactors_by(method, a).as_ref(), Ok(&cofactors), "{a:?} {m:?} {method:?}");
+        }
         assert_eq!(m.cofactors(a), Ok(cofactors), "{a:?} {m:?}");
     });
 }

@@ -8,7 +8,7 @@ use crate::modular::ring::Ring;
 use crate::modular::ring::euclid::{Steps, clear_column, triangulate};
 
 /// The columns of a right-hand side that one thread substitutes together.
-const SHARE: usize = 64;
+const SHARE: usize = 16;
 
 type Dense<R> = Matrix<<R as Ring>::Residue>;
 
@@ -72,20 +72,18 @@ impl<'a, R: Ring> Triangle<'a, R> {
         let cost = (order * order) as f64 * width as f64 * ring.cost() / 2.0;
         let share = width.div_ceil(parallel::threads(cost)).clamp(1, SHARE);
         let blocks = parallel::try_map(cost, (0..width).step_by(share), |first| {
-            let cols = order + first..order + width.min(first + share);
-            let mut block = vec![Vec::new(); order];
+            let mut columns = vec![vec![ring.zero(); order]; share.min(width - first)];
             for (i, row) in self.rows.rows().enumerate().rev() {
-                let mut sum = ring.multiple(&row[i], &row[cols.clone()]);
-                for j in (i + 1..order).filter(|&j| !ring.is_zero(&row[j])) {
-                    ring.sub_multiple(&mut sum, &row[j], &block[j]);
+                for (z, c) in columns.iter_mut().zip(&row[order + first..]) {
+                    z[i] = ring.sub(&ring.mul(&row[i], c), &ring.dot(&row[i + 1..order], &z[i + 1..]));
                 }
-                block[i] = sum;
-                phase.advance((2 * (order - i) - 1) * cols.len())?;
+                phase.advance((2 * (order - i) - 1) * columns.len())?;
             }
-            Ok(Vec::from_iter(block.into_iter().zip(&scales).map(|(row, scale)| ring.multiple(scale, &row))))
+            Ok(columns)
         })?;
         drop(self);
-        Matrix::from_fn(order, width, |row, col| blocks[col / share][row][col % share].clone())
+        let columns = Vec::from_iter(blocks.iter().flatten());
+        Matrix::from_fn(order, width, |row, col| ring.mul(&scales[row], &columns[col][row]))
     }
 }
 

@@ -4,6 +4,7 @@ use super::peel::peel;
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
 use super::{kernel_det, prime, reduce};
+use crate::algebra::AdjugateMethod;
 use crate::arch::Zmod;
 use crate::context::{Context, parallel};
 use crate::error::{Error, Result};
@@ -48,14 +49,23 @@ impl Routes for Kernels {
         Euclid(self.ring).trace(a)
     }
 
-    fn adjugate(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {
-        if self.is_prime()? {
-            return rows(&field::adjugate(&reduce::panels(&self.ring, &a)?, self.ring.zmod, cx)?.matrix);
-        }
-        let lu = self.factor(&a, cx)?;
-        let det = lu.det();
-        let Some(solver) = Solver::new(lu) else { return Euclid(self.ring).adjugate(a, cx) };
-        rows(&field::solve_rows(&solver, solver.order(), |row, col| if row == col { det } else { 0 }, cx)?)
+    fn adjugate(&self, a: Form<'_>, method: AdjugateMethod, cx: &Context) -> Result<Residues> {
+        let (zmod, panels) = (self.ring.zmod, || reduce::panels(&self.ring, &a));
+        let adjugate = match method {
+            AdjugateMethod::CayleyHamilton => {
+                field::cayley_hamilton(panels()?, zmod, cx)?.map(|found| found.matrix)
+            }
+            _ if self.is_prime()? => Some(field::adjugate(&panels()?, zmod, cx)?.matrix),
+            _ => {
+                let lu = self.factor(&a, cx)?;
+                let det = lu.det();
+                let scalar = |row, col| if row == col { det } else { 0 };
+                Solver::new(lu)
+                    .map(|solver| field::solve_rows(&solver, solver.order(), scalar, cx))
+                    .transpose()?
+            }
+        };
+        adjugate.map_or_else(|| Euclid(self.ring).adjugate(a, method, cx), |adjugate| rows(&adjugate))
     }
 
     fn charpoly(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {

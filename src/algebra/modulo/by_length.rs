@@ -1,16 +1,21 @@
 //! Moduli above 2⁶⁴: the exact answer reduced while that is short, and Euclid's algorithm otherwise.
 
 use super::peel::peel;
-use super::reduce;
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
-use crate::backend::det_of_form;
+use super::{by_exact, reduce};
+use crate::algebra::AdjugateMethod;
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::Form;
 use crate::memory;
+use crate::modular::field::charpoly_cost;
 use crate::modular::ring::{BigRing, Ring};
-use crate::number::UBig;
+use crate::modular::{MAX_BITS, PRIME_BITS};
+use crate::number::{UBig, bits};
+
+/// The matrices of residues that a route holds at once, at most.
+const COPIES: usize = 6;
 
 pub(super) struct ByLength(Euclid<BigRing>);
 
@@ -23,36 +28,69 @@ impl ByLength {
         &self.0.0
     }
 
-    /// The routes in the ring, if so many matrices of this shape fit.
-    fn euclid(&self, (nrows, ncols): (usize, usize), copies: usize) -> Result<&Euclid<BigRing>> {
-        memory::ensure(nrows.saturating_mul(ncols), copies * self.ring().residue_size())?;
-        Ok(&self.0)
+    fn ensure_room(&self, a: &Form<'_>) -> Result<()> {
+        let (nrows, ncols) = a.shape();
+        memory::ensure(nrows.saturating_mul(ncols), COPIES * self.ring().residue_size())
+    }
+
+    /// The shortest form of a square matrix, and whether an exact answer of `entries` numbers is the faster.
+    ///
+    /// Either way takes about n³ steps. One in the ring stands against one on the kernels for each prime,
+    /// with the Chinese remainders at the end.
+    fn weigh<'a>(&self, a: Form<'a>, entries: usize, cx: &Context) -> Result<(Form<'a>, bool)> {
+        self.ensure_room(&a)?;
+        let a = reduce::shortest(self.ring(), a)?;
+        let longest = match &a {
+            Form::Words(a) => a.as_slice().iter().map(|&x| bits(&x.into())).max(),
+            Form::Dense(a) => a.as_slice().iter().map(|x| bits(x.numerator())).max(),
+            Form::Sparse(a) => a.triples().map(|(_, _, x)| bits(x.numerator())).max(),
+        };
+        let n = a.shape().0 as f64;
+        let length = n * (longest.unwrap_or(0) as f64 + (n + 1.0).log2());
+        let primes = length / PRIME_BITS as f64;
+        let exact = primes * (charpoly_cost(a.shape().0, cx) + entries as f64 * (20.0 + primes / 2.0));
+        Ok((a, length < (MAX_BITS / 2) as f64 && exact < (n + 10.0) * n * n * self.ring().cost()))
     }
 }
 
 impl Routes for ByLength {
     fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
-        Ok(self.ring().reduce(det_of_form(reduce::shortest(self.ring(), a)?, cx)?.numerator()))
+        by_exact::det(self.ring(), a, cx)
     }
 
     fn trace(&self, a: Form<'_>) -> Result<UBig> {
         self.0.trace(a)
     }
 
-    fn adjugate(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {
-        self.euclid(a.shape(), 5)?.adjugate(a, cx)
+    fn adjugate(&self, a: Form<'_>, method: AdjugateMethod, cx: &Context) -> Result<Residues> {
+        let entries = a.shape().0.saturating_pow(2);
+        match self.weigh(a, entries, cx)? {
+            (a, true) => by_exact::adjugate(self.ring(), a, method).map(Into::into),
+            (a, false) => self.0.adjugate(a, method, cx),
+        }
     }
 
     fn charpoly(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {
-        self.euclid(a.shape(), 2)?.charpoly(a, cx)
+        let entries = a.shape().0;
+        match self.weigh(a, entries, cx)? {
+            (a, true) => by_exact::charpoly(self.ring(), a).map(Into::into),
+            (a, false) => self.0.charpoly(a, cx),
+        }
     }
 
     fn solve(&self, a: Form<'_>, b: Option<Form<'_>>, cx: &Context) -> Result<Residues> {
-        self.euclid(a.shape(), 5)?.solve(a, b, cx)
+        self.ensure_room(b.as_ref().unwrap_or(&a))?;
+        let (nrows, ncols) = b.as_ref().unwrap_or(&a).shape();
+        match (self.weigh(a, nrows * ncols, cx)?, b) {
+            ((a, true), None) => by_exact::inverse(self.ring(), a, cx).map(Into::into),
+            ((a, true), Some(b)) => by_exact::solve(self.ring(), a, b, cx).map(Into::into),
+            ((a, false), b) => self.0.solve(a, b, cx),
+        }
     }
 
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
         let (pivots, a) = peel(self.ring(), a)?;
-        Ok(pivots + self.euclid(a.shape(), 1)?.rank(a, cx)?)
+        self.ensure_room(&a)?;
+        Ok(pivots + self.0.rank(a, cx)?)
     }
 }

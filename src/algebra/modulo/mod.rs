@@ -2,6 +2,7 @@
 
 mod bit_matrix;
 mod by_euclid;
+mod by_exact;
 mod by_kernels;
 mod by_length;
 mod kernel_det;

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::routes::{self, Routes};
 use super::{Integer, Residue, parse, prime, reduce};
+use crate::algebra::AdjugateMethod;
 use crate::context::Context;
 use crate::error::{Error, Result, check_count};
 use crate::matrix::{Form, Matrix, MatrixLike};
@@ -97,17 +98,35 @@ impl<R: Residue> Modulus<R> {
 
     /// The adjugate, in O(n³) operations whether or not the matrix has an inverse.
     pub fn adjugate<M: MatrixLike>(&self, matrix: &M) -> Result<Matrix<R>> {
-        R::matrix(self.run(|routes, cx| routes.adjugate(square(matrix)?, cx))?)
+        self.adjugate_by(AdjugateMethod::Auto, matrix)
     }
 
     /// The transpose of the adjugate: entry (i, j) is (−1)ⁱ⁺ʲ times that of [`Self::minors`].
     pub fn cofactors<M: MatrixLike>(&self, matrix: &M) -> Result<Matrix<R>> {
-        Ok(self.adjugate(matrix)?.transpose())
+        self.cofactors_by(AdjugateMethod::Auto, matrix)
     }
 
     /// Entry (i, j) is the determinant without row i and column j.
     pub fn minors<M: MatrixLike>(&self, matrix: &M) -> Result<Matrix<R>> {
-        let adjugate = self.adjugate(matrix)?;
+        self.minors_by(AdjugateMethod::Auto, matrix)
+    }
+
+    /// [`Self::adjugate`] by a chosen method.
+    ///
+    /// The named methods work in machine words, on pivots that are units. For a modulus above 2⁵⁰, or a
+    /// composite that leaves them no pivot, they find the exact adjugate and reduce it, which is slower.
+    pub fn adjugate_by<M: MatrixLike>(&self, method: AdjugateMethod, matrix: &M) -> Result<Matrix<R>> {
+        R::matrix(self.run(|routes, cx| routes.adjugate(square(matrix)?, method, cx))?)
+    }
+
+    /// [`Self::cofactors`] by a chosen method, as for [`Self::adjugate_by`].
+    pub fn cofactors_by<M: MatrixLike>(&self, method: AdjugateMethod, matrix: &M) -> Result<Matrix<R>> {
+        Ok(self.adjugate_by(method, matrix)?.transpose())
+    }
+
+    /// [`Self::minors`] by a chosen method, as for [`Self::adjugate_by`].
+    pub fn minors_by<M: MatrixLike>(&self, method: AdjugateMethod, matrix: &M) -> Result<Matrix<R>> {
+        let adjugate = self.adjugate_by(method, matrix)?;
         Matrix::from_fn(adjugate.nrows(), adjugate.ncols(), |row, col| match &adjugate[(col, row)] {
             cofactor if (row + col) % 2 == 0 => cofactor.clone(),
             cofactor => cofactor.negated(&self.value),
@@ -132,7 +151,7 @@ impl<R: Residue> Modulus<R> {
     /// # Errors
     /// [`Error::Singular`] unless det A is a unit; [`Error::Mismatch`] if B has another number of rows.
     pub fn solve<A: MatrixLike, B: MatrixLike>(&self, a: &A, b: &B) -> Result<Matrix<R>> {
-        check_count("rows on the right-hand side", a.order()?, b.shape().0)?;
+        check_count("rows in the right-hand side", a.order()?, b.shape().0)?;
         match b.shape() {
             (0, ncols) => Matrix::from_vec(0, ncols, Vec::new()),
             _ => R::matrix(self.run(|routes, cx| routes.solve(a.form()?, Some(b.form()?), cx))?),

@@ -26,7 +26,7 @@ pub(super) fn passes_test(n: &UBig) -> Result<bool> {
     let bases = match n.bit_len() {
         ..=32 => &SHORT_BASES[..],
         bits if bits <= LONG_BITS => &BASES,
-        ..=MAX_BITS => &BASES[..2],
+        bits if bits <= MAX_BITS => &BASES[..2],
         _ => {
             return Err(Error::TooLarge {
                 what: "the length of a rank's modulus in bits",

@@ -4,9 +4,9 @@ use super::by_kernels::Kernels;
 use super::by_length::ByLength;
 use super::peel::peel;
 use super::residue::Residues;
-use super::{by_euclid, reduce};
+use super::{by_euclid, by_exact, reduce};
+use crate::algebra::AdjugateMethod;
 use crate::arch::{MAX_MODULUS, Zmod};
-use crate::backend::det_of_form;
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Form, Matrix};
@@ -19,7 +19,7 @@ pub(super) trait Routes {
 
     fn trace(&self, a: Form<'_>) -> Result<UBig>;
 
-    fn adjugate(&self, a: Form<'_>, cx: &Context) -> Result<Residues>;
+    fn adjugate(&self, a: Form<'_>, method: AdjugateMethod, cx: &Context) -> Result<Residues>;
 
     /// One row of coefficients, constant term first.
     fn charpoly(&self, a: Form<'_>, cx: &Context) -> Result<Residues>;
@@ -51,10 +51,7 @@ where
         let ring = &self.0;
         Ok(match a {
             Form::Sparse(a) if a.triples().len() < a.nrows() => UBig::ZERO,
-            // The exact determinant knows how to keep a matrix sparse.
-            Form::Sparse(a) if reduce::is_sparse(&a) => {
-                ring.reduce(det_of_form(reduce::shortest(ring, Form::Sparse(a))?, cx)?.numerator()).into()
-            }
+            Form::Sparse(a) if reduce::is_sparse(&a) => by_exact::det(ring, Form::Sparse(a), cx)?.into(),
             a => euclid::det(ring, reduce::dense(ring, &a)?, cx)?.into(),
         })
     }
@@ -63,8 +60,12 @@ where
         reduce::trace(&self.0, &a).map(Into::into)
     }
 
-    fn adjugate(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {
-        by_euclid::adjugate(&self.0, &reduce::dense(&self.0, &a)?, cx).map(Into::into)
+    fn adjugate(&self, a: Form<'_>, method: AdjugateMethod, cx: &Context) -> Result<Residues> {
+        Ok(Residues::from(match method {
+            AdjugateMethod::Auto => by_euclid::adjugate(&self.0, &reduce::dense(&self.0, &a)?, cx)?,
+            // The named methods divide, so they need the primes of an exact computation.
+            _ => by_exact::adjugate(&self.0, a, method)?,
+        }))
     }
 
     fn charpoly(&self, a: Form<'_>, cx: &Context) -> Result<Residues> {

@@ -60,7 +60,8 @@ impl Ring for VectorRing {
     fn dot(&self, x: &[u64], y: &[u64]) -> u64 {
         let (x, y) = (x.as_chunks::<LANES>(), y.as_chunks::<LANES>());
         let lanes = dispatch!(self.kernel, isa => {
-            let (moduli, mut total) = (&isa.moduli(&[self.zmod.modulus(); LANES]), isa.splat(0));
+            let moduli = &isa.moduli(&[self.zmod.modulus(); LANES]);
+            let mut total = isa.mul(isa.load(&padded(x.1)), isa.load(&padded(y.1)), moduli);
             for (x, y) in x.0.chunks(MAX_TERMS).zip(y.0.chunks(MAX_TERMS)) {
                 let mut sum = isa.sum(total);
                 for (x, y) in x.iter().zip(y) {
@@ -70,7 +71,15 @@ impl Ring for VectorRing {
             }
             isa.store(total)
         });
-        let rest = x.1.iter().zip(y.1).map(|(x, y)| self.mul(x, y));
-        rest.chain(*lanes).fold(0, |sum, term| self.zmod.add(sum, term))
+        lanes.iter().sum::<u64>() % self.zmod.modulus()
     }
+}
+
+#[inline(always)]
+fn padded(x: &[u64]) -> [u64; LANES] {
+    let mut lanes = [0; LANES];
+    for (lane, out) in lanes.iter_mut().enumerate() {
+        *out = x.get(lane).copied().unwrap_or(0);
+    }
+    lanes
 }

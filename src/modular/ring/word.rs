@@ -1,5 +1,7 @@
 //! Residues that fill a machine word.
 
+use std::hint::select_unpredictable;
+
 use super::Ring;
 use crate::number::{IBig, UBig};
 
@@ -19,7 +21,9 @@ impl WordRing {
     /// The residue of a number below twice the modulus.
     #[inline]
     fn fold(&self, x: u128) -> u64 {
-        x.min(x.wrapping_sub(self.modulus)) as u64
+        // The high word of the difference is all ones or zero. A comparison would become a branch.
+        let less = x.wrapping_sub(self.modulus);
+        (less as u64).wrapping_add(self.modulus as u64 & (less >> u64::BITS) as u64)
     }
 }
 
@@ -31,7 +35,7 @@ impl Ring for WordRing {
     }
 
     fn cost(&self) -> f64 {
-        1.2
+        2.5
     }
 
     fn reduce(&self, x: &IBig) -> u64 {
@@ -47,7 +51,7 @@ impl Ring for WordRing {
     #[inline]
     fn sub(&self, &x: &u64, &y: &u64) -> u64 {
         // A modulus of 2⁶⁴ is cast to 0, and the wrapped difference is then right as it stands.
-        x.wrapping_sub(y).wrapping_add(std::hint::select_unpredictable(x < y, self.modulus as u64, 0))
+        x.wrapping_sub(y).wrapping_add(select_unpredictable(x < y, self.modulus as u64, 0))
     }
 
     #[inline]
@@ -59,12 +63,23 @@ impl Ring for WordRing {
     /// and is short of 2⁶⁴f/m by less than 1. With y < 2⁶⁴, q = ⌊ratio·y/2⁶⁴⌋ is therefore short of fy/m
     /// by less than 2, so 0 ≤ fy − qm < 2m.
     fn sub_multiple(&self, row: &mut [u64], &factor: &u64, other: &[u64]) {
-        let factor = u128::from(factor);
-        let ratio = ((factor << u64::BITS) / self.modulus) as u64;
-        for (x, &y) in row.iter_mut().zip(other) {
-            let y = u128::from(y);
-            let quotient = (u128::from(ratio) * y) >> u64::BITS;
-            *x = self.sub(x, &self.fold(factor * y - quotient * self.modulus));
+        let pairs = row.iter_mut().zip(other);
+        let Ok(modulus) = u64::try_from(self.modulus) else {
+            return pairs.for_each(|(x, &y)| *x = x.wrapping_sub(factor.wrapping_mul(y)));
+        };
+        let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
+        let ratio = ((u128::from(factor) << u64::BITS) / self.modulus) as u64;
+        let quotient = |y| (wide(ratio, y) >> u64::BITS) as u64;
+        if modulus.leading_zeros() == 0 {
+            return pairs.for_each(|(x, &y)| {
+                *x = self.sub(x, &self.fold(wide(factor, y) - wide(quotient(y), modulus)))
+            });
+        }
+        // Here 2m fits a word, so the low words of the products are enough.
+        for (x, &y) in pairs {
+            let product = factor.wrapping_mul(y).wrapping_sub(quotient(y).wrapping_mul(modulus));
+            *x =
+                self.sub(x, &select_unpredictable(product < modulus, product, product.wrapping_sub(modulus)));
         }
     }
 
