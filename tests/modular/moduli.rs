@@ -41,9 +41,10 @@ fn what_is_no_modulus_is_refused() {
 #[test]
 fn words_serve_up_to_two_to_the_sixty_fourth() {
     assert_eq!("2^64".parse::<Modulus>().unwrap().det(&Matrix::from([[-1]])), Ok(u64::MAX));
+    assert!(Modulus::new(1u128 << 65).is_err());
     assert!("2^64+1".parse::<Modulus>().is_err());
-    assert_eq!(Modulus::new(1u128 << 64).unwrap().to_word(), "2^64".parse().ok());
-    assert_eq!(Modulus::new(1u128 << 65).unwrap().to_word(), None);
+    assert_eq!(Modulus::big(1u128 << 64).unwrap().to_word(), "2^64".parse().ok());
+    assert_eq!(Modulus::big(1u128 << 65).unwrap().to_word(), None);
 }
 
 #[test]

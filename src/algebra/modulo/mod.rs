@@ -16,4 +16,4 @@ mod routes;
 
 pub use bit_matrix::BitMatrix;
 pub use modulus::Modulus;
-pub use residue::{Integer, Residue};
+pub use residue::Residue;

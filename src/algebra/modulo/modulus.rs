@@ -4,17 +4,17 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use super::routes::{self, Routes};
-use super::{Integer, Residue, parse, prime, reduce};
+use super::{Residue, parse, prime, reduce};
 use crate::algebra::AdjugateMethod;
 use crate::context::Context;
 use crate::error::{Error, Result, check_count};
 use crate::matrix::{Form, Matrix, MatrixLike};
 use crate::modular::ring::BigRing;
 use crate::number::convert::to_biguint;
-use crate::number::{IBig, Rational, UBig};
+use crate::number::{Entry, IBig, Rational, UBig};
 
 /// A number m ≥ 1, prime or not and of any length, and linear algebra modulo it.
 ///
@@ -44,19 +44,35 @@ pub struct Modulus<R = u64> {
     residue: PhantomData<R>,
 }
 
-impl<R: Residue> Modulus<R> {
-    /// The modulus `m`. Its results are `u64` if the type of `m` has up to 64 bits, and [`BigUint`] if not.
+impl Modulus<u64> {
+    /// The modulus `m`, an integer of any type, with results in machine words.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `m` is from 1 to 2⁶⁴. [`Modulus::big`] has no upper limit.
+    pub fn new(m: impl Entry<Exact = BigInt>) -> Result<Self> {
+        Self::of_integer(&m)
+    }
+}
+
+impl Modulus<BigUint> {
+    /// The modulus `m`, an integer of any type and length, with results in big numbers.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if `m` is below 1.
-    pub fn new(m: impl Integer<Residue = R>) -> Result<Self> {
+    pub fn big(m: impl Entry<Exact = BigInt>) -> Result<Self> {
+        Self::of_integer(&m)
+    }
+}
+
+impl<R: Residue> Modulus<R> {
+    fn of_integer(m: &impl Entry<Exact = BigInt>) -> Result<Self> {
         Self::checked(m.rational().expect("an integer is a number").into_parts().0)
     }
 
     fn checked(value: IBig) -> Result<Self> {
         let reason = match UBig::try_from(value).ok().filter(|value| !value.is_zero()) {
             Some(value) if R::serves(&value) => return Ok(Self { value, residue: PhantomData }),
-            Some(_) => "a modulus above 2^64 needs `Modulus<BigUint>`",
+            Some(_) => "a modulus above 2^64 needs `Modulus::big` or `Modulus<BigUint>`",
             None => "the modulus must be at least 1",
         };
         Err(Error::InvalidArgument { reason: reason.into() })

@@ -1,4 +1,4 @@
-//! The types that a modulus is given in, and that its results come back in.
+//! The types that modular results come back in.
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -14,24 +14,6 @@ use crate::number::{Entry, UBig};
 /// The type of the results of a [`Modulus`](crate::Modulus): `u64` for a modulus up to 2⁶⁴, or
 /// [`BigUint`] for any. The trait is sealed.
 pub trait Residue: Width + Entry<Exact = BigInt> + Ord + Hash + Debug + Display {}
-
-/// A type that a [`Modulus`](crate::Modulus) is made from: a primitive integer, [`BigInt`] or
-/// [`BigUint`]. The trait is sealed.
-pub trait Integer: Entry<Exact = BigInt> {
-    /// `u64` for a type of up to 64 bits, and [`BigUint`] for the rest.
-    type Residue: Residue;
-}
-
-macro_rules! integers {
-    ($($int:ty),* => $residue:ty) => {$(
-        impl Integer for $int {
-            type Residue = $residue;
-        }
-    )*};
-}
-
-integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize => u64);
-integers!(i128, u128, BigInt, BigUint => BigUint);
 
 /// A matrix of residues, as a route has computed it.
 #[derive(Debug, PartialEq)]
