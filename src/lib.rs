@@ -1,4 +1,40 @@
-//! Exact determinants of integer, rational and floating-point matrices.
+//! Exact determinants of integer, rational and floating-point matrices, and what is built on them.
+//! Every answer is proved: randomness and floating point may change the time of a call, never its value.
+//!
+//! ```
+//! use exact_det::{BigInt, Matrix, Modulus, det, inverse, verify};
+//!
+//! let a = Matrix::from([[2, 3, 5], [1, 6, 7], [4, 8, 9]]);
+//! assert_eq!(det(&a)?, BigInt::from(-27));
+//! assert_eq!(inverse(&a)?[(0, 0)].to_string(), "2/27");
+//! assert_eq!(Modulus::new(10)?.det(&a)?, 3);
+//! assert_eq!(verify(&a, -27.000000000000004)?.ulps(), Some(1));
+//! # Ok::<(), exact_det::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | hold a matrix of any [`Entry`] type | [`Matrix`], [`SparseMatrix`] |
+//! | take a determinant | [`det`], or a [`Determinant`] of your choice |
+//! | do exact algebra | [`adjugate`], [`minors`], [`inverse`], [`solve`], [`rank`], [`charpoly`], [`product`] |
+//! | do the same modulo any number | [`Modulus`], [`BitMatrix`] |
+//! | count spanning trees | [`Graph`] |
+//! | follow a matrix that changes | [`Tracker`], [`PointTracker`], [`schur`] |
+//! | check a floating-point result | [`verify`], [`sign`], [`slogdet`], [`round_to_f64`] |
+//! | set threads, watch progress or cancel | [`Options`] |
+//!
+//! Rows and columns count from 0, and the determinant of the 0×0 matrix is 1. Bad input, and a job too
+//! large for memory, is an [`Error`].
+//!
+//! # Features
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `parallel` | yes | threads, in the caller's `rayon` pool |
+//! | `cli` | yes | the `exact-det` command, and `io` |
+//! | `io` | with `cli` | the module `io`, which reads and writes matrix files |
+//! | `nalgebra`, `ndarray` | no | their matrices as arguments |
+//! | `serde` | no | serialising [`Matrix`] and [`SparseMatrix`] |
 
 mod algebra;
 mod arch;
@@ -27,3 +63,12 @@ pub use error::Error;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use number::{Entry, Exact};
 pub use {algebra::*, graph::*, update::*, verify::*};
+
+/// The Rust examples of the manual, which run as documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/algebra.md")]
+#[doc = include_str!("../docs/floats.md")]
+#[doc = include_str!("../docs/modular.md")]
+#[doc = include_str!("../docs/updates.md")]
+struct Manual;
