@@ -40,6 +40,9 @@ pub enum Setting {
     Header,
     /// [`Reader::row_labels`](super::Reader::row_labels).
     RowLabels,
+    /// Whether a graph is an adjacency matrix, for [`Reader::read`](super::Reader::read), or an edge list,
+    /// for [`Reader::read_graph`](super::Reader::read_graph) with its size line set.
+    Adjacency,
 }
 
 impl Error {

@@ -16,6 +16,7 @@
 mod decode;
 mod entries;
 mod error;
+mod graph;
 mod latex;
 mod limits;
 mod market;
@@ -34,10 +35,11 @@ mod write;
 
 pub(crate) use error::quote;
 pub use error::{Error, Setting};
+pub use graph::{AnyGraph, EdgeList};
 pub use matrix::AnyMatrix;
 pub use number::parse_number;
 pub use reader::{DecimalMark, Format, Reader, Reading, read};
 pub use rounding::Numbers;
-pub use write::{Style, format_number, write};
+pub use write::{Style, format_number, write, write_with};
 
 type Result<T, E = Error> = std::result::Result<T, E>;

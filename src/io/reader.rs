@@ -96,6 +96,16 @@ impl Reading {
     pub(super) fn of(matrix: AnyMatrix) -> Self {
         Self::new(vec![matrix], Vec::new())
     }
+
+    /// The only matrix, in the square reading if there is one.
+    pub(super) fn into_one(self) -> Result<AnyMatrix> {
+        let square = |other: &[AnyMatrix]| other.iter().all(|matrix| matrix.order().is_ok());
+        let other = self.alternative.map(|(_, other)| other.matrices).filter(|other| square(other));
+        match <[AnyMatrix; 1]>::try_from(other.unwrap_or(self.matrices)) {
+            Ok([matrix]) => Ok(matrix),
+            Err(several) => Err(Error::new(format!("expected one matrix, but found {}", several.len()))),
+        }
+    }
 }
 
 impl Reader {
@@ -159,24 +169,18 @@ impl Reader {
     /// # Errors
     /// Those of [`read`](Self::read), and if there are several matrices.
     pub fn read_one(&self, source: impl Read) -> Result<AnyMatrix> {
-        let Reading { matrices, alternative, .. } = self.rectangular(true).read(source)?;
-        let square = |other: &[AnyMatrix]| other.iter().all(|matrix| matrix.order().is_ok());
-        let other = alternative.map(|(_, other)| other.matrices).filter(|other| square(other));
-        match <[AnyMatrix; 1]>::try_from(other.unwrap_or(matrices)) {
-            Ok([matrix]) => Ok(matrix),
-            Err(several) => Err(Error::new(format!("expected one matrix, but found {}", several.len()))),
-        }
+        self.rectangular(true).read(source)?.into_one()
     }
 
     fn parse(&self, bytes: Vec<u8>) -> Result<Reading> {
         if self.format.map_or(bytes.starts_with(npy::MAGIC), |format| format == Format::Npy) {
             return npy::read(&bytes, self.numbers).map(Reading::of);
         }
-        let text = decode::text(bytes)?;
-        let text = &Text::new(&text, self.numbers);
-        if text.all.trim_start().is_empty() {
-            return Err(Error::new("the input is empty"));
-        }
+        self.parse_text(&Text::new(&decode::text(bytes)?, self.numbers))
+    }
+
+    pub(super) fn parse_text(&self, text: &Text<'_>) -> Result<Reading> {
+        text.check_not_empty()?;
         match self.format.unwrap_or_else(|| recognise(text.all)) {
             Format::MatrixMarket => market::read(text).map(Reading::of),
             Format::Sms => sms::read(text).map(Reading::of),
@@ -188,7 +192,7 @@ impl Reader {
     }
 }
 
-fn recognise(text: &str) -> Format {
+pub(super) fn recognise(text: &str) -> Format {
     type Test = fn(&str) -> bool;
     const TESTS: [(Test, Format); 5] = [
         (market::recognise, Format::MatrixMarket),

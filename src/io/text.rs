@@ -24,6 +24,10 @@ impl<'a> Text<'a> {
         Self { all, grammar: Grammar::new(numbers), phase, reported: Cell::new(0) }
     }
 
+    pub(super) fn check_not_empty(&self) -> Result<()> {
+        if self.all.trim_start().is_empty() { Err(Error::new("the input is empty")) } else { Ok(()) }
+    }
+
     pub(super) fn offset(&self, part: &str) -> usize {
         part.as_ptr().addr().saturating_sub(self.all.as_ptr().addr()).min(self.all.len())
     }

@@ -54,13 +54,70 @@ pub fn write(mut out: impl Write, matrix: &impl MatrixLike, style: Style) -> Res
     write_form(&mut out, matrix.form()?, style)
 }
 
+/// As [`write()`], with each entry spelled by `text`: rounded, say. The text is written as it is, so it must
+/// be a number that `style` can hold; only LaTeX changes it, by making `\frac{a}{b}` of `a/b`.
+///
+/// ```
+/// use exact_det::{Matrix, io};
+///
+/// let mut out = Vec::new();
+/// io::write_with(&mut out, &Matrix::from([[0.126, 2.0]]), io::Style::Csv, |x| Ok(format!("{x:.2}")))?;
+/// assert_eq!(out, b"0.13,2.00\n");
+/// # Ok::<(), io::Error>(())
+/// ```
+///
+/// # Errors
+/// If `out` or `text` fails, or the style cannot hold the shape.
+pub fn write_with<'a, T>(
+    mut out: impl Write,
+    matrix: &'a Matrix<T>,
+    style: Style,
+    mut text: impl FnMut(&'a T) -> Result<String>,
+) -> Result<()> {
+    let entries = matrix.as_slice();
+    write_cells(&mut out, (matrix.nrows(), matrix.ncols()), style, &mut |index| text(&entries[index]))
+}
+
 fn write_form(out: &mut dyn Write, form: Form<'_>, style: Style) -> Result<()> {
-    let (nrows, ncols) = form.shape();
+    let shape = form.shape();
+    match form {
+        Form::Words(a) => write_with(out, &a, style, |x| Ok(x.to_string())),
+        Form::Sparse(a) if style == Style::MatrixMarket => {
+            let line = |(row, col, x)| Ok(format!("{} {} {}", row + 1, col + 1, decimal(x, row, col)?));
+            let lines = a.triples().map(line).collect::<Result<Vec<_>>>()?;
+            market(out, "coordinate", &format!("{} {} {}", shape.0, shape.1, lines.len()), &lines)
+        }
+        form => {
+            let entries = form.into_dense()?.into_vec();
+            write_cells(out, shape, style, &mut |index| {
+                let x = &entries[index];
+                if style == Style::MatrixMarket {
+                    return decimal(x, index / shape.1, index % shape.1);
+                }
+                let (numer, denom) = lowest_terms(x.numerator(), x.denominator());
+                Ok(fraction(&numer, &denom))
+            })
+        }
+    }
+}
+
+/// `cell` gives the text of the entry with an index, which counts along the rows.
+fn write_cells(
+    out: &mut dyn Write,
+    (nrows, ncols): (usize, usize),
+    style: Style,
+    cell: &mut dyn FnMut(usize) -> Result<String>,
+) -> Result<()> {
     if style == Style::MatrixMarket {
-        return market(out, form);
+        let by_columns = (0..nrows * ncols).map(|index| cell(index % nrows * ncols + index / nrows));
+        return market(out, "array", &format!("{nrows} {ncols}"), &by_columns.collect::<Result<Vec<_>>>()?);
     }
     if nrows.min(ncols) == 0 && nrows != ncols {
         return Err(Error::new(format!("only Matrix Market can hold the shape {nrows}×{ncols}")));
+    }
+    if style == Style::Aligned && nrows > 0 {
+        let cells = Matrix::from_vec(nrows, ncols, (0..nrows * ncols).map(cell).collect::<Result<_>>()?)?;
+        return Ok(writeln!(out, "{cells}")?);
     }
     let [open, between_cells, between_rows, close] = match style {
         Style::Latex if nrows == 0 => ["\\begin{pmatrix}\n", "", "", "\\end{pmatrix}"],
@@ -70,40 +127,35 @@ fn write_form(out: &mut dyn Write, form: Form<'_>, style: Style) -> Result<()> {
         Style::Csv => ["", ",", "\n", ""],
         _ => ["", " ", "\n", ""],
     };
-    let a = form.into_dense()?;
-    let cell = |x: &Rational| match lowest_terms(x.numerator(), x.denominator()) {
-        (numer, denom) if style == Style::Latex && !denom.is_one() => {
-            let sign = if numer < IBig::ZERO { "-" } else { "" };
-            format!("{sign}\\frac{{{}}}{{{denom}}}", numer.unsigned_abs())
-        }
-        (numer, denom) => fraction(&numer, &denom),
-    };
-    if style == Style::Aligned && nrows > 0 {
-        return Ok(writeln!(out, "{}", a.map(cell))?);
-    }
     let phase = Context::current().phase("writing", nrows);
-    out.write_all(open.as_bytes())?;
-    for (index, row) in a.rows().enumerate() {
-        let cells: Vec<_> = row.iter().map(cell).collect();
-        write!(out, "{}{}", if index > 0 { between_rows } else { "" }, cells.join(between_cells))?;
+    let mut line = String::new();
+    for row in 0..nrows {
+        for col in 0..ncols {
+            line += if col > 0 {
+                between_cells
+            } else if row > 0 {
+                between_rows
+            } else {
+                open
+            };
+            let text = cell(row * ncols + col)?;
+            line += &if style == Style::Latex { latex(text) } else { text };
+        }
+        out.write_all(line.as_bytes())?;
+        line.clear();
         phase.advance(1)?;
     }
-    Ok(writeln!(out, "{close}")?)
+    Ok(writeln!(out, "{}{close}", if nrows == 0 { open } else { "" })?)
 }
 
-fn market(out: &mut dyn Write, form: Form<'_>) -> Result<()> {
-    let (nrows, ncols) = form.shape();
-    let (layout, size, lines) = if let Form::Sparse(a) = form {
-        let line = |(row, col, x)| Ok(format!("{} {} {}", row + 1, col + 1, decimal(x, row, col)?));
-        let lines = a.triples().map(line).collect::<Result<Vec<_>>>()?;
-        ("coordinate", format!("{nrows} {ncols} {}", lines.len()), lines)
-    } else {
-        let a: Matrix<Rational> = form.into_dense()?;
-        let positions = (0..nrows * ncols).map(|index| (index % nrows, index / nrows));
-        let lines = positions.map(|(row, col)| decimal(&a[(row, col)], row, col)).collect::<Result<_>>()?;
-        ("array", format!("{nrows} {ncols}"), lines)
-    };
-    let field = if lines.iter().any(|line| line.contains('.')) { "real" } else { "integer" };
+fn latex(number: String) -> String {
+    let Some((numer, denom)) = number.split_once('/') else { return number };
+    let (sign, numer) = numer.split_at(usize::from(numer.starts_with('-')));
+    format!("{sign}\\frac{{{numer}}}{{{denom}}}")
+}
+
+fn market(out: &mut dyn Write, layout: &str, size: &str, lines: &[String]) -> Result<()> {
+    let field = if lines.iter().any(|line| line.contains(['.', 'e'])) { "real" } else { "integer" };
     writeln!(out, "%%MatrixMarket matrix {layout} {field} general\n{size}")?;
     Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?)
 }

@@ -1,5 +1,7 @@
 //! Rounding, judging claims, signs, and other crates' matrices.
 
+#[cfg(feature = "cli")]
+mod command;
 mod interop;
 mod reports;
 mod rounding;

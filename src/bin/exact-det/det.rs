@@ -2,32 +2,35 @@
 
 use clap::ValueEnum;
 use exact_det::io::AnyMatrix;
-use exact_det::{Bareiss, BigRational, Determinant, Error, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
+use exact_det::{
+    Bareiss, BigRational, Determinant, Error, Gauss, Laplace, Matrix, Modulus, Multimodular, Padic, Residue,
+    RowGcd, det,
+};
 
+use crate::algebra;
+use crate::answer::{Answer, Number};
 use crate::failure::Failure;
-use crate::input::Input;
-use crate::output::{Answer, Output};
+use crate::modulo::{Operation, reduce};
 use crate::session::Session;
 
 const EXAMPLES: &str = "\
 Examples:
   exact-det det matrix.mtx
   exact-det det -e '[[1/2, 1/3], [1/4, 1/5]]'
+  exact-det det --mod 1e9+7 matrix.txt
   exact-det det --method bareiss --json matrix.txt";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The algorithm; each gives the same value
+    /// The algorithm; each gives the same value. With --mod, `auto` is much the fastest
     #[arg(long, default_value = "auto")]
     method: Method,
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    output: Output,
+    common: algebra::Args,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Method {
     /// The fastest route for this matrix
     Auto,
@@ -46,18 +49,45 @@ enum Method {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
-    session.answer(&args.input.source, args.input.reader(), &args.output, |matrix| {
-        let value = match args.method {
-            Method::Auto => det(matrix),
-            Method::Bareiss => with(Bareiss, matrix),
-            Method::RowGcd => with(RowGcd, matrix),
-            Method::Gauss => with(Gauss, matrix),
-            Method::Laplace => with(Laplace, matrix),
-            Method::Multimodular => with(Multimodular, matrix),
-            Method::Padic => with(Padic, matrix),
-        };
-        Ok(Answer::number(value?).by(args.method))
-    })
+    let algebra::Args { modulo, input, output } = &args.common;
+    // What Euclid's algorithm is chosen for, any modulus, is what the modular `auto` does faster.
+    let method = if modulo.is_given() && args.method == Method::RowGcd { Method::Auto } else { args.method };
+    session
+        .answer(&input.source, input.reader(), output, |a| Ok(modulo.answer(Call { method, a })?.by(method)))
+}
+
+struct Call<'a> {
+    method: Method,
+    a: &'a AnyMatrix,
+}
+
+impl Call<'_> {
+    fn value(&self) -> Result<BigRational, Error> {
+        match self.method {
+            Method::Auto => det(self.a),
+            Method::Bareiss => with(Bareiss, self.a),
+            Method::RowGcd => with(RowGcd, self.a),
+            Method::Gauss => with(Gauss, self.a),
+            Method::Laplace => with(Laplace, self.a),
+            Method::Multimodular => with(Multimodular, self.a),
+            Method::Padic => with(Padic, self.a),
+        }
+    }
+}
+
+impl Operation for Call<'_> {
+    fn exactly(self) -> Result<Answer, Error> {
+        self.value().map(Answer::number)
+    }
+
+    fn modulo<R: Residue + Number>(self, modulus: &Modulus<R>) -> Result<Answer, Error> {
+        if self.method == Method::Auto {
+            return modulus.det(self.a).map(Answer::number);
+        }
+        // Every entry must have a residue, even if its denominator cancels in the result.
+        reduce(&self.a.to_rational()?, modulus)?;
+        modulus.det(&Matrix::from([[self.value()?]])).map(Answer::number)
+    }
 }
 
 fn with(

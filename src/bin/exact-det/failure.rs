@@ -41,6 +41,10 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Singular => Self::No(error.to_string()),
+            // The command counts from 1, as editors and its own messages about input do.
+            Error::DenominatorNotUnit { row, col } => {
+                Self::bad(Error::DenominatorNotUnit { row: row + 1, col: col + 1 })
+            }
             _ => Self::bad(error),
         }
     }

@@ -5,7 +5,7 @@ use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use exact_det::io::{self, DecimalMark, Format, Numbers, Reader, Reading, Setting};
+use exact_det::io::{self, DecimalMark, Format, Numbers, Reader, Setting};
 
 use crate::failure::Failure;
 
@@ -35,6 +35,10 @@ impl Source {
         self.file.as_deref().filter(|path| *path != Path::new("-"))
     }
 
+    pub fn is_stdin(&self) -> bool {
+        self.path().is_none() && self.inline.is_none()
+    }
+
     /// What messages call it.
     pub fn name(&self) -> String {
         let printable = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
@@ -47,6 +51,15 @@ impl Source {
 
     /// Opens it for `read`, and puts its name before any error.
     pub fn read<T>(&self, read: impl FnOnce(&mut dyn Read) -> Result<T, io::Error>) -> Result<T, Failure> {
+        self.read_advising(advice, read)
+    }
+
+    /// As [`read`](Self::read), for a command whose own options settle a doubt.
+    pub fn read_advising<T>(
+        &self,
+        advice: fn(Setting) -> &'static str,
+        read: impl FnOnce(&mut dyn Read) -> Result<T, io::Error>,
+    ) -> Result<T, Failure> {
         let result = match (&self.inline, self.path()) {
             (Some(text), _) => read(&mut text.as_bytes()),
             (None, Some(path)) => {
@@ -83,12 +96,8 @@ pub struct Input {
     /// The format, where it is not to be recognised by content
     #[arg(long, value_name = "FORMAT", help_heading = "Reading")]
     from: Option<FormatName>,
-    /// Whether 0.1 is 1/10 or the nearest float [default: exact; for `verify`, f64]
-    #[arg(long, value_name = "KIND", help_heading = "Reading")]
-    numbers: Option<NumbersName>,
-    /// The decimal mark of a table, which settles what 1,234 means
-    #[arg(long, value_name = "MARK", help_heading = "Reading")]
-    decimal: Option<MarkName>,
+    #[command(flatten)]
+    pub spelling: Spelling,
     /// The table starts with its size, `n` or `rows columns`
     #[arg(long, help_heading = "Reading", conflicts_with_all = ["no_size_line", "header", "row_labels"])]
     size_line: bool,
@@ -112,25 +121,45 @@ pub struct Input {
 impl Input {
     /// The reader that the options describe. It asks for square matrices.
     pub fn reader(&self) -> Reader {
-        self.reader_with(Numbers::Exact)
-    }
-
-    /// As [`reader`](Self::reader), with another default for `--numbers`.
-    pub fn reader_with(&self, numbers: Numbers) -> Reader {
-        let choice = |yes: bool, no: bool| (yes || no).then_some(yes);
-        Reader::new()
+        self.spelling
+            .reader()
             .format(self.from.map(Format::from))
-            .numbers(self.numbers.map_or(numbers, Numbers::from))
-            .decimal_mark(self.decimal.map(DecimalMark::from))
             .size_line(choice(self.size_line, self.no_size_line))
             .header(choice(self.header, self.no_header))
             .row_labels(choice(self.row_labels, self.no_row_labels))
     }
 }
 
+/// The setting that a flag and its `--no-` form make.
+pub fn choice(yes: bool, no: bool) -> Option<bool> {
+    (yes || no).then_some(yes)
+}
+
+/// How numbers are written. Unlike the format and the layout, it holds for every file of a command.
+#[derive(Args)]
+pub struct Spelling {
+    /// Whether 0.1 is 1/10 or the nearest float [default: exact; for `verify`, f64]
+    #[arg(long, value_name = "KIND", help_heading = "Reading")]
+    numbers: Option<NumbersName>,
+    /// The decimal mark of a table, which settles what 1,234 means
+    #[arg(long, value_name = "MARK", help_heading = "Reading")]
+    decimal: Option<MarkName>,
+}
+
+impl Spelling {
+    /// What `--numbers` says, or else `default`.
+    pub fn numbers(&self, default: Numbers) -> Numbers {
+        self.numbers.map_or(default, Numbers::from)
+    }
+
+    pub fn reader(&self) -> Reader {
+        Reader::new().numbers(self.numbers(Numbers::Exact)).decimal_mark(self.decimal.map(DecimalMark::from))
+    }
+}
+
 /// The line that says what was skipped, if anything was.
-pub fn skipped(source: &Source, reading: &Reading) -> Option<String> {
-    (!reading.notes.is_empty()).then(|| format!("{}: skipped {}", source.name(), reading.notes.join(" and ")))
+pub fn skipped(source: &Source, notes: &[String]) -> Option<String> {
+    (!notes.is_empty()).then(|| format!("{}: skipped {}", source.name(), notes.join(" and ")))
 }
 
 #[derive(Clone, Copy, ValueEnum)]

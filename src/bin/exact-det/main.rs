@@ -1,14 +1,22 @@
 //! The `exact-det` command.
 //!
 //! Each group of commands has a file of its own, with its arguments and a `run` that hands a closure to
-//! [`Session::answer`]. `input`, `output`, `progress` and `failure` are what they share.
+//! [`Session::answer`]. `input`, `modulo`, `answer`, `output`, `progress` and `failure` are
+//! what they share.
 
+mod adjugate;
+mod algebra;
+mod answer;
 mod det;
 mod failure;
 mod input;
+mod modulo;
 mod output;
 mod progress;
 mod session;
+mod solve;
+mod trees;
+mod verify;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -17,6 +25,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use adjugate::Table;
+use algebra::Function;
 use failure::Failure;
 use session::{Session, Settings};
 
@@ -25,6 +35,11 @@ Examples:
   exact-det matrix.csv                   the determinant of a file; no command means `det`
   exact-det -e '[[1, 2], [3, 4]]'        of a matrix on the command line
   exact-det det --numbers f64 data.txt   with each decimal read as the nearest double
+  exact-det det --mod 1e9+7 matrix.txt   modulo any number
+  exact-det inverse --digits 20 a.mtx    the inverse, correctly rounded
+  exact-det solve --rhs b.txt a.txt      the X with AX = B
+  exact-det trees edges.txt              the number of spanning trees
+  exact-det verify --claim -30.0 a.npy   how far a floating-point result is from the truth
   exact-det convert --to latex a.npy     the same matrix in another format
 
 Exit status: 0 for an answer, 1 for a mathematical \"no\", 2 for bad input or usage.";
@@ -43,6 +58,41 @@ struct Cli {
 enum Command {
     /// Print the determinant (the default command)
     Det(det::Args),
+    /// Print the sum of the diagonal
+    #[command(after_help = "Example:\n  exact-det trace -e '[[1/2, 2], [3, 4]]'")]
+    Trace(algebra::Args),
+    /// Print the rank of a matrix of any shape; --mod must be prime
+    #[command(after_help = "Examples:\n  exact-det rank -e '1 2 3; 2 4 6'\n  exact-det rank --mod 2 a.mtx")]
+    Rank(algebra::Args),
+    /// Print the inverse; the exit status is 1 if there is none
+    #[command(
+        after_help = "Examples:\n  exact-det inverse --to csv a.txt\n  exact-det inverse --mod 26 -e '3 3; 2 5'"
+    )]
+    Inverse(algebra::Args),
+    /// Print the adjugate, of a singular matrix too
+    Adjugate(adjugate::Args),
+    /// Print the first minors: entry (i, j) is the determinant without row i and column j
+    Minors(adjugate::Args),
+    /// Print the cofactors: the first minors with alternating signs
+    Cofactors(adjugate::Args),
+    /// Print the coefficients of det(xI − A), constant term first
+    #[command(
+        after_help = "Example:\n  exact-det charpoly -e '1 2; 3 4'     prints -2 -5 1, for x² − 5x − 2"
+    )]
+    Charpoly(algebra::Args),
+    /// Print the X with AX = B; the exit status is 1 if A is singular
+    Solve(solve::Args),
+    /// Print the number of spanning trees of a graph
+    Trees(trees::Args),
+    /// Print the sign of the determinant: -1, 0 or 1
+    Sign {
+        #[command(flatten)]
+        input: input::Input,
+        #[command(flatten)]
+        output: output::Output,
+    },
+    /// Report how far a floating-point result is from the exact one
+    Verify(Box<verify::Args>),
     /// Print the matrix as it was read, in any format
     Convert {
         #[command(flatten)]
@@ -58,6 +108,17 @@ impl Command {
     fn run(&self, session: &Session) -> Result<(), Failure> {
         match self {
             Self::Det(args) => det::run(args, session),
+            Self::Trace(args) => algebra::run(Function::Trace, args, session),
+            Self::Rank(args) => algebra::run(Function::Rank, args, session),
+            Self::Inverse(args) => algebra::run(Function::Inverse, args, session),
+            Self::Adjugate(args) => adjugate::run(Table::Adjugate, args, session),
+            Self::Minors(args) => adjugate::run(Table::Minors, args, session),
+            Self::Cofactors(args) => adjugate::run(Table::Cofactors, args, session),
+            Self::Charpoly(args) => algebra::run(Function::Charpoly, args, session),
+            Self::Solve(args) => solve::run(args, session),
+            Self::Trees(args) => trees::run(args, session),
+            Self::Sign { input, output } => verify::run_sign(input, output, session),
+            Self::Verify(args) => verify::run(args, session),
             Self::Convert { input, output } => session.convert(input, output),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -1,56 +1,19 @@
-//! What a command computes, and how it is printed.
+//! How an answer is printed.
 
+use std::collections::HashMap;
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use exact_det::io::{self, Style, format_number};
-use exact_det::{BigRational, Matrix, MatrixLike};
+use exact_det::{BigInt, BigRational, Entry, Error, Matrix, MatrixLike, round_to_digits};
 
+use crate::answer::{Answer, Entries, Shape};
 use crate::failure::Failure;
 
-/// The result for one matrix.
-#[derive(PartialEq)]
-pub struct Answer {
-    pub value: Value,
-    /// The name that `--json` gives.
-    pub method: String,
-}
-
-#[derive(PartialEq)]
-pub enum Value {
-    Number(BigRational),
-    /// Numbers on one line, such as coefficients.
-    Row(Vec<BigRational>),
-    Matrix(Matrix<BigRational>),
-}
-
-impl Answer {
-    fn new(value: Value) -> Self {
-        Self { value, method: "auto".into() }
-    }
-
-    pub fn number(number: impl Into<BigRational>) -> Self {
-        Self::new(Value::Number(number.into()))
-    }
-
-    /// Names the method, as `--method` spells it.
-    pub fn by(self, method: impl ValueEnum) -> Self {
-        let name = method.to_possible_value().map(|value| value.get_name().into());
-        Self { method: name.unwrap_or(self.method), ..self }
-    }
-}
-
-impl From<Vec<BigRational>> for Answer {
-    fn from(row: Vec<BigRational>) -> Self {
-        Self::new(Value::Row(row))
-    }
-}
-
-impl From<Matrix<BigRational>> for Answer {
-    fn from(matrix: Matrix<BigRational>) -> Self {
-        Self::new(Value::Matrix(matrix))
-    }
+/// A number in full, or to the digits that `--digits` asks for.
+pub fn number_text(number: &BigRational, digits: Option<usize>) -> Result<String, Error> {
+    digits.map_or_else(|| Ok(format_number(number)), |digits| round_to_digits(number, digits))
 }
 
 /// The options of printing.
@@ -71,35 +34,102 @@ enum StyleName {
 }
 
 impl Output {
-    pub fn write(&self, out: &mut dyn Write, value: &Value) -> Result<(), Failure> {
-        match value {
-            Value::Number(number) => Ok(writeln!(out, "{}", format_number(number))?),
-            Value::Row(row) => self.write_matrix(out, &Matrix::from_vec(1, row.len(), row.clone())?),
-            Value::Matrix(matrix) => self.write_matrix(out, matrix),
-        }
-    }
-
-    pub fn write_matrix(&self, out: &mut dyn Write, matrix: &impl MatrixLike) -> Result<(), Failure> {
-        let style = match self.to {
+    fn style(&self) -> Style {
+        match self.to {
             StyleName::Text if std::io::stdout().is_terminal() => Style::Aligned,
             StyleName::Text => Style::Text,
             StyleName::Csv => Style::Csv,
             StyleName::Json => Style::Json,
             StyleName::Mtx => Style::MatrixMarket,
             StyleName::Latex => Style::Latex,
-        };
-        Ok(io::write(out, matrix, style)?)
+        }
     }
 
-    /// One JSON object on one line.
-    pub fn write_json(&self, out: &mut dyn Write, answer: &Answer, time: Duration) -> Result<(), Failure> {
-        let strings = |row: &[BigRational]| row.iter().map(format_number).collect::<serde_json::Value>();
-        let result = match &answer.value {
-            Value::Number(number) => format_number(number).into(),
-            Value::Row(row) => strings(row),
-            Value::Matrix(matrix) => matrix.rows().map(strings).collect::<serde_json::Value>(),
-        };
-        let (method, seconds) = (&answer.method, time.as_secs_f64());
-        Ok(writeln!(out, r#"{{"result":{result},"method":"{method}","seconds":{seconds:.9}}}"#)?)
+    pub fn write(&self, out: &mut dyn Write, answer: &Answer, digits: Option<usize>) -> Result<(), Failure> {
+        let style = if answer.shape == Shape::Number { Style::Text } else { self.style() };
+        write_entries(out, &answer.entries, style, digits)
+    }
+
+    pub fn write_matrix(&self, out: &mut dyn Write, matrix: &impl MatrixLike) -> Result<(), Failure> {
+        Ok(io::write(out, matrix, self.style())?)
+    }
+}
+
+/// One JSON object on one line.
+pub fn write_json(
+    out: &mut dyn Write,
+    answer: &Answer,
+    digits: Option<usize>,
+    time: Duration,
+) -> Result<(), Failure> {
+    // A number or a row is a matrix without its outer brackets.
+    let surplus = match answer.shape {
+        Shape::Number => 2,
+        Shape::Row => 1,
+        Shape::Matrix => 0,
+    };
+    let mut rows = Buffer(Vec::new());
+    write_entries(&mut rows, &answer.entries, Style::Json, digits)?;
+    let rows = rows.0.trim_ascii_end();
+    out.write_all(br#"{"result":"#)?;
+    out.write_all(&rows[surplus..rows.len() - surplus])?;
+    Ok(writeln!(out, r#","method":"{}","seconds":{:.9}}}"#, answer.method, time.as_secs_f64())?)
+}
+
+/// Bytes in memory, for which a lack of room is an error.
+struct Buffer(Vec<u8>);
+
+impl Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+fn write_entries(
+    out: &mut dyn Write,
+    entries: &Entries,
+    style: Style,
+    digits: Option<usize>,
+) -> Result<(), Failure> {
+    match entries {
+        Entries::Fractions(a) => write_each(out, a, style, digits, fraction_texts()),
+        Entries::Words(a) => write_each(out, a, style, digits, u64::to_string),
+        Entries::Long(a) => write_each(out, a, style, digits, |x| format_number(&BigInt::from(x.clone()))),
+    }
+}
+
+fn write_each<'a, T: Entry>(
+    out: &mut dyn Write,
+    matrix: &'a Matrix<T>,
+    style: Style,
+    digits: Option<usize>,
+    mut in_full: impl FnMut(&'a T) -> String,
+) -> Result<(), Failure> {
+    Ok(match digits {
+        Some(digits) => io::write_with(out, matrix, style, |x| Ok(round_to_digits(x, digits)?)),
+        // Matrix Market needs fractions as decimals.
+        None if style == Style::MatrixMarket => io::write(out, matrix, style),
+        None => io::write_with(out, matrix, style, |x| Ok(in_full(x))),
+    }?)
+}
+
+/// The entries of an inverse share a few long denominators, and each of those is converted only once.
+fn fraction_texts<'a>() -> impl FnMut(&'a BigRational) -> String {
+    const REMEMBERED: usize = 4096;
+    let mut denominators = HashMap::new();
+    move |x| {
+        if x.is_integer() {
+            return format_number(x.numer());
+        }
+        if denominators.len() == REMEMBERED {
+            denominators.clear();
+        }
+        let denom = denominators.entry(x.denom()).or_insert_with(|| format_number(x.denom()));
+        format!("{}/{denom}", format_number(x.numer()))
     }
 }

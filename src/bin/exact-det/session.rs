@@ -8,12 +8,16 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use exact_det::io::{AnyMatrix, Reader, Reading};
-use exact_det::{Options, Simd};
+use exact_det::{BigRational, Options, Simd};
 
+use crate::answer::Answer;
 use crate::failure::{Failure, say};
 use crate::input::{self, Input, Source};
-use crate::output::{Answer, Output};
+use crate::output::{self, Output};
 use crate::progress::Bar;
+
+/// Output is passed on in pieces of this size, which is what a pipe holds.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// The options that every command takes.
 #[derive(Args)]
@@ -21,6 +25,9 @@ pub struct Settings {
     /// Print one JSON object a line: `result`, `method` and `seconds`
     #[arg(long, global = true, help_heading = "Printing")]
     json: bool,
+    /// Print results in scientific notation, correctly rounded to this many significant digits
+    #[arg(long, global = true, value_name = "N", help_heading = "Printing")]
+    digits: Option<usize>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", help_heading = "Running")]
     threads: Option<usize>,
@@ -39,7 +46,9 @@ enum SimdName {
 impl Settings {
     /// Runs `command` with these threads and instructions and, on a terminal, a progress bar.
     pub fn run(&self, command: impl FnOnce(&Session) -> Result<(), Failure> + Send) -> Result<(), Failure> {
-        let session = Session { json: self.json, bar: Arc::new(Bar::new()) };
+        // A bad number of digits is refused now, not after the computation.
+        output::number_text(&BigRational::default(), self.digits)?;
+        let session = Session { json: self.json, digits: self.digits, bar: Arc::new(Bar::new()) };
         let mut options = Options::new();
         if let Some(threads) = self.threads {
             options = options.threads(threads);
@@ -66,12 +75,12 @@ impl Settings {
 
 pub struct Session {
     pub json: bool,
+    pub digits: Option<usize>,
     bar: Arc<Bar>,
 }
 
 impl Session {
-    /// Prints what `compute` makes of each matrix in `source`. A rectangular input with two readings is
-    /// refused if their answers differ.
+    /// Reads `source`, and prints what `compute` makes of each matrix in it.
     pub fn answer(
         &self,
         source: &Source,
@@ -79,7 +88,17 @@ impl Session {
         output: &Output,
         compute: impl Fn(&AnyMatrix) -> Result<Answer, Failure>,
     ) -> Result<(), Failure> {
-        let reading = self.read(source, reader)?;
+        self.answer_each(source, &self.read(source, reader)?, output, compute)
+    }
+
+    /// A rectangular input with two readings is refused if their answers differ.
+    pub fn answer_each(
+        &self,
+        source: &Source,
+        reading: &Reading,
+        output: &Output,
+        compute: impl Fn(&AnyMatrix) -> Result<Answer, Failure>,
+    ) -> Result<(), Failure> {
         for matrix in &reading.matrices {
             let start = Instant::now();
             let answer = compute(matrix);
@@ -87,14 +106,14 @@ impl Session {
             if let Some((_, other)) = &reading.alternative
                 && !matches!(&other.matrices[..], [other] if compute(other) == answer)
             {
-                return Err(ambiguous(source, &reading));
+                return Err(ambiguous(source, reading));
             }
             self.print_answer(output, &answer?, time)?;
         }
         Ok(())
     }
 
-    /// Prints each matrix as it was read. Only JSON needs a sparse one to be dense.
+    /// Prints each matrix as it was read. Only JSON and `--digits` need a sparse one to be dense.
     pub fn convert(&self, input: &Input, output: &Output) -> Result<(), Failure> {
         let reading = input.source.read(|bytes| input.reader().rectangular(true).read(bytes))?;
         // Where one reading is square, it is the one that `det` takes.
@@ -103,10 +122,10 @@ impl Session {
             Some(_) => return Err(ambiguous(&input.source, &reading)),
             None => &reading,
         };
-        input::skipped(&input.source, reading).inspect(|note| self.note(note));
+        input::skipped(&input.source, &reading.notes).inspect(|note| self.note(note));
         reading.matrices.iter().try_for_each(|matrix| {
-            if self.json {
-                self.print_answer(output, &matrix.to_rational()?.into(), Duration::ZERO)
+            if self.json || self.digits.is_some() {
+                self.print_answer(output, &Answer::matrix(matrix.to_rational()?), Duration::ZERO)
             } else {
                 self.print(|out| output.write_matrix(out, matrix))
             }
@@ -116,20 +135,24 @@ impl Session {
     /// Reads `source`, and says what was skipped.
     pub fn read(&self, source: &Source, reader: Reader) -> Result<Reading, Failure> {
         let reading = source.read(|bytes| reader.read(bytes))?;
-        input::skipped(source, &reading).inspect(|note| self.note(note));
+        input::skipped(source, &reading.notes).inspect(|note| self.note(note));
         Ok(reading)
     }
 
     pub fn print_answer(&self, output: &Output, answer: &Answer, time: Duration) -> Result<(), Failure> {
         self.print(|out| {
-            if self.json { output.write_json(out, answer, time) } else { output.write(out, &answer.value) }
+            if self.json {
+                output::write_json(out, answer, self.digits, time)
+            } else {
+                output.write(out, answer, self.digits)
+            }
         })
     }
 
     /// Gives `write` the standard output, and flushes it.
     pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
         let print = || {
-            let mut out = BufWriter::new(std::io::stdout().lock());
+            let mut out = BufWriter::with_capacity(BUFFER_BYTES, std::io::stdout().lock());
             write(&mut out)?;
             Ok(out.flush()?)
         };

@@ -5,13 +5,19 @@ use crate::io::{DecimalMark, Format, Reader, Result};
 
 /// The character between cells. A space stands for any run of spaces and tabs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Separator(pub(super) u8);
+pub(in crate::io) struct Separator(pub(super) u8);
 
 impl Separator {
-    pub(super) const SPACE: Self = Self(b' ');
-    pub(super) const TAB: Self = Self(b'\t');
-    pub(super) const COMMA: Self = Self(b',');
-    pub(super) const SEMICOLON: Self = Self(b';');
+    pub(in crate::io) const SPACE: Self = Self(b' ');
+    pub(in crate::io) const TAB: Self = Self(b'\t');
+    pub(in crate::io) const COMMA: Self = Self(b',');
+    pub(in crate::io) const SEMICOLON: Self = Self(b';');
+
+    /// The separator that Excel's `sep=;` names, if this is such a line.
+    pub(in crate::io) fn declared(line: &str) -> Option<Self> {
+        let &[mark] = line.trim_matches(['"', ' ']).strip_prefix("sep=")?.as_bytes() else { return None };
+        Some(Self(mark))
+    }
 
     /// The likeliest separator, and another that is worth a try. The last lines are the sample, because
     /// they are no title.
@@ -38,7 +44,7 @@ impl Separator {
     }
 
     /// Whether this is a mark, as opposed to spaces, and `line` has it.
-    pub(super) fn delimits(self, line: &str) -> bool {
+    pub(in crate::io) fn delimits(self, line: &str) -> bool {
         self != Self::SPACE && line.contains(char::from(self.0))
     }
 
@@ -48,14 +54,14 @@ impl Separator {
     }
 
     /// The lines without the empty columns on the left that a spreadsheet may have.
-    pub(super) fn without_margin<'a>(self, lines: &[&'a str]) -> Vec<&'a str> {
+    pub(in crate::io) fn without_margin<'a>(self, lines: &[&'a str]) -> Vec<&'a str> {
         let margins = lines.iter().filter_map(|line| self.cells(line).position(|cell| !cell.is_empty()));
         let margin = if margins.clone().any(|margin| margin == 0) { 0 } else { margins.min().unwrap_or(0) };
         lines.iter().filter_map(|&line| (0..margin).try_fold(line, |line, _| self.split(line).1)).collect()
     }
 
     /// The cells of `line`, trimmed and without their quotes. Empty ones at the end are left out.
-    pub(super) fn cells(self, line: &str) -> impl Iterator<Item = &str> + Clone {
+    pub(in crate::io) fn cells(self, line: &str) -> impl Iterator<Item = &str> + Clone {
         let mark = char::from(self.0);
         let mut line = line;
         loop {

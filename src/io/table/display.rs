@@ -23,8 +23,8 @@ impl<'a> Lines<'a> {
         let mut seen_numbers = false;
         for line in content_lines(text.all) {
             let trimmed = line.trim_ascii();
-            if let Some(&[mark]) = line.trim_matches(['"', ' ']).strip_prefix("sep=").map(str::as_bytes) {
-                table.separator = Some(Separator(mark));
+            if let Some(separator) = Separator::declared(line) {
+                table.separator = Some(separator);
             } else if let Some(factor) =
                 trimmed.strip_suffix('*').filter(|factor| factor.contains(|c: char| c.is_ascii_digit()))
             {

@@ -11,12 +11,12 @@ use crate::number::Rational;
 
 /// How the cells of one table are written.
 #[derive(Clone, Copy)]
-pub(super) struct Dialect<'a> {
-    pub(super) text: &'a Text<'a>,
-    pub(super) separator: Separator,
-    pub(super) mark: DecimalMark,
+pub(in crate::io) struct Dialect<'a> {
+    pub(in crate::io) text: &'a Text<'a>,
+    pub(in crate::io) separator: Separator,
+    pub(in crate::io) mark: DecimalMark,
     /// MATLAB's common factor.
-    pub(super) scale: Option<&'a Rational>,
+    pub(in crate::io) scale: Option<&'a Rational>,
 }
 
 /// One line.
@@ -76,7 +76,7 @@ impl<'a> Row<'a> {
 }
 
 impl<'a> Dialect<'a> {
-    fn number(&self, cell: &str) -> Result<Number, Flaw> {
+    pub(in crate::io) fn number(&self, cell: &str) -> Result<Number, Flaw> {
         let grammar = &self.text.grammar;
         let local = || locale::standard(cell, self.mark, self.separator);
         let number = if cell == "⋅" {

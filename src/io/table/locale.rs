@@ -6,7 +6,11 @@ use crate::io::text::Text;
 use crate::io::{DecimalMark, Result, Setting, quote};
 
 /// The decimal mark that the cells show, or an error if a cell's value depends on it and none does.
-pub(super) fn decimal_mark(text: &Text<'_>, lines: &[&str], separator: Separator) -> Result<DecimalMark> {
+pub(in crate::io) fn decimal_mark(
+    text: &Text<'_>,
+    lines: &[&str],
+    separator: Separator,
+) -> Result<DecimalMark> {
     let telling = |line: &&str| match separator {
         Separator::COMMA => line.contains('"'),
         Separator::SEMICOLON => line.contains(',') || line.contains('.'),

@@ -16,10 +16,11 @@ mod size;
 use super::entries::Entries;
 use super::text::Text;
 use super::{AnyMatrix, Error, Reader, Reading, Result, Setting};
-use cells::Separator;
+pub(super) use cells::Separator;
 use display::Lines;
-use grid::Dialect;
+pub(super) use grid::Dialect;
 use layout::Sheet;
+pub(super) use locale::decimal_mark;
 
 pub(super) fn read(text: &Text<'_>, reader: &Reader) -> Result<Reading> {
     let table = Lines::new(text, reader)?;
@@ -49,7 +50,7 @@ fn read_block(
     reader: &Reader,
 ) -> Result<Reading> {
     let lines = &separator.without_margin(lines);
-    let mark = reader.decimal_mark.map_or_else(|| locale::decimal_mark(text, lines, separator), Ok)?;
+    let mark = reader.decimal_mark.map_or_else(|| decimal_mark(text, lines, separator), Ok)?;
     let (rows, entries) = Dialect { text, separator, mark, scale: table.scale.as_ref() }.scan(lines)?;
     if rows.is_empty() {
         return Err(no_matrix(text));

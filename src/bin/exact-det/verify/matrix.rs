@@ -4,9 +4,9 @@ use exact_det::io::{AnyMatrix, Numbers};
 use exact_det::{BigRational, Matrix, Rounding, Tolerance, round_to_f32, verify_entries};
 use serde_json::{Value, json};
 
+use super::verdict::{Verdict, fields, words};
 use crate::failure::Failure;
 use crate::output::number_text;
-use crate::verify_verdict::{Verdict, fields, words};
 
 /// Compares `claim`, which was read as `numbers`, with the exact result for a non-singular matrix.
 pub fn judge(

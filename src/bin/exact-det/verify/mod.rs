@@ -1,20 +1,26 @@
 //! `verify` and `sign`.
 
+mod claim;
+mod lu;
+mod matrix;
+mod verdict;
+
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
-use exact_det::io::{AnyMatrix, Numbers, Reader};
-use exact_det::{Tolerance, det, inverse, is_singular, sign, solve};
+use exact_det::io::{AnyMatrix, Numbers};
+use exact_det::{BigRational, Tolerance, det, inverse, is_singular, sign, solve};
 
+use crate::answer::Answer;
 use crate::failure::Failure;
 use crate::input::{self, Input, Source};
-use crate::output::{Answer, Output};
+use crate::output::Output;
 use crate::session::Session;
-use crate::verify_claim::{Claim, Written};
-use crate::verify_lu::float_det;
-use crate::verify_matrix;
-use crate::verify_verdict::Verdict;
+use crate::solve::read_rhs;
+use claim::{Claim, Written};
+use lu::float_det;
+use verdict::Verdict;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -85,16 +91,13 @@ impl Args {
     fn judge(&self, matrix: &AnyMatrix, numbers: Numbers, session: &Session) -> Result<Verdict, Failure> {
         let (tolerance, digits) = (self.tolerance(), session.digits);
         if let Some(path) = self.claim_inverse.as_ref().or(self.claim_solution.as_ref()) {
-            let claim = read_matrix(path, numbers)?;
+            let reader = self.input.spelling.reader().numbers(numbers);
+            let claim = Source::from(path.clone()).read(|bytes| reader.read_one(bytes))?;
             let exact = match &self.rhs {
-                Some(rhs) => {
-                    let rhs = read_matrix(rhs, numbers)?.to_rational()?;
-                    let is_row = rhs.nrows() == 1 && matrix.nrows() != 1;
-                    solve(matrix, &if is_row { rhs.transpose() } else { rhs })?
-                }
+                Some(rhs) => solve(matrix, &read_rhs(rhs, reader, matrix.nrows(), session)?)?,
                 None => inverse(matrix)?,
             };
-            return verify_matrix::judge(&exact, &claim, numbers, tolerance.unwrap_or_default(), digits);
+            return matrix::judge(&exact, &claim, numbers, tolerance.unwrap_or_default(), digits);
         }
         let exact = det(matrix)?;
         if let Some((sign, log)) = self.claim_sign.zip(self.claim_log.as_ref()) {
@@ -108,16 +111,12 @@ impl Args {
     }
 }
 
-fn read_matrix(path: &Path, numbers: Numbers) -> Result<AnyMatrix, Failure> {
-    Source::from(path.to_owned()).read(|bytes| Reader::new().numbers(numbers).read_one(bytes))
-}
-
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
-    let (source, numbers) = (&args.input.source, args.input.numbers(Numbers::F64));
-    let reader = args.input.reader_with(numbers);
+    let (source, numbers) = (&args.input.source, args.input.spelling.numbers(Numbers::F64));
+    let reader = args.input.reader().numbers(numbers);
     let mut bytes = Vec::new();
     let reading = source.read(|source| reader.read(Recorder { source, bytes: &mut bytes }))?;
-    input::skipped(source, &reading).inspect(|note| session.note(note));
+    input::skipped(source, &reading.notes).inspect(|note| session.note(note));
     // The other reading only adds a remark, so an input that it cannot take goes without one.
     let other_numbers = if numbers == Numbers::Exact { Numbers::F64 } else { Numbers::Exact };
     let others = reader.numbers(other_numbers).read(&bytes[..]).map_or(Vec::new(), |other| other.matrices);
@@ -155,6 +154,6 @@ impl Read for Recorder<'_> {
 
 pub fn run_sign(input: &Input, output: &Output, session: &Session) -> Result<(), Failure> {
     session.answer(&input.source, input.reader(), output, |matrix| {
-        Ok(Answer::number(exact_det::BigInt::from(sign(matrix)?)))
+        Ok(Answer::number(BigRational::from_integer(sign(matrix)?.into())))
     })
 }

@@ -1,0 +1,60 @@
+//! `trace`, `rank`, `inverse` and `charpoly`, and the arguments that every command on one matrix takes.
+
+use exact_det::io::AnyMatrix;
+use exact_det::{Error, Modulus, Residue, charpoly, inverse, rank, trace};
+
+use crate::answer::{Answer, Number};
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::modulo::{Modulo, Operation};
+use crate::output::Output;
+use crate::session::Session;
+
+#[derive(clap::Args)]
+#[group(id = "common")]
+pub struct Args {
+    #[command(flatten)]
+    pub modulo: Modulo,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Function {
+    Trace,
+    Rank,
+    Inverse,
+    Charpoly,
+}
+
+pub fn run(function: Function, args: &Args, session: &Session) -> Result<(), Failure> {
+    let reader = args.input.reader().rectangular(function == Function::Rank);
+    session.answer(&args.input.source, reader, &args.output, |a| args.modulo.answer(Call { function, a }))
+}
+
+struct Call<'a> {
+    function: Function,
+    a: &'a AnyMatrix,
+}
+
+impl Operation for Call<'_> {
+    fn exactly(self) -> Result<Answer, Error> {
+        Ok(match self.function {
+            Function::Trace => Answer::number(trace(self.a)?),
+            Function::Rank => Answer::number(rank(self.a)? as u64),
+            Function::Inverse => Answer::matrix(inverse(self.a)?),
+            Function::Charpoly => Answer::row(charpoly(self.a)?),
+        })
+    }
+
+    fn modulo<R: Residue + Number>(self, modulus: &Modulus<R>) -> Result<Answer, Error> {
+        Ok(match self.function {
+            Function::Trace => Answer::number(modulus.trace(self.a)?),
+            Function::Rank => Answer::number(modulus.rank(self.a)? as u64),
+            Function::Inverse => Answer::matrix(modulus.inverse(self.a)?),
+            Function::Charpoly => Answer::row(modulus.charpoly(self.a)?),
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! `solve`.
+
+use std::path::{Path, PathBuf};
+
+use exact_det::io::{AnyMatrix, Reader, Reading};
+use exact_det::{BigRational, Error, Matrix, Modulus, Residue, solve};
+
+use crate::algebra;
+use crate::answer::{Answer, Number};
+use crate::failure::Failure;
+use crate::input::{self, Source};
+use crate::modulo::Operation;
+use crate::session::{Session, ambiguous};
+
+const EXAMPLES: &str = "\
+Examples:
+  exact-det solve --rhs b.txt a.txt
+  echo 4 6 | exact-det solve --rhs - -e '[[1, 2], [3, 4]]'
+  exact-det solve --mod 998244353 --rhs b.npy a.npy";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The file that holds B, in any format; a flat list of numbers is one column
+    #[arg(long, value_name = "FILE")]
+    rhs: PathBuf,
+    #[command(flatten)]
+    common: algebra::Args,
+}
+
+pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
+    let algebra::Args { modulo, input, output } = &args.common;
+    if input.source.is_stdin() && Source::from(args.rhs.clone()).is_stdin() {
+        return Err(Failure::bad("the matrix and --rhs cannot both be standard input"));
+    }
+    let reading = session.read(&input.source, input.reader())?;
+    let b = read_rhs(&args.rhs, input.spelling.reader(), reading.matrices[0].nrows(), session)?;
+    session.answer_each(&input.source, &reading, output, |a| {
+        modulo.answer(System { a, b: &b }).map_err(|failure| match failure {
+            Failure::No(cause) => Failure::No(format!("there is no unique solution: {cause}")),
+            _ => failure,
+        })
+    })
+}
+
+/// The matrix of `order` rows in a file. Knowing the order settles a table with two readings.
+pub fn read_rhs(
+    path: &Path,
+    reader: Reader,
+    order: usize,
+    session: &Session,
+) -> Result<Matrix<BigRational>, Failure> {
+    let source = Source::from(path.to_owned());
+    let plain = source.read(|bytes| reader.rectangular(true).read(bytes))?;
+    let fits = |reading: &Reading| matches!(&reading.matrices[..], [b] if b.nrows() == order || (b.nrows(), b.ncols()) == (1, order));
+    let reading = match &plain.alternative {
+        Some((_, other)) if fits(other) && fits(&plain) => return Err(ambiguous(&source, &plain)),
+        Some((_, other)) if fits(other) => other,
+        _ => &plain,
+    };
+    input::skipped(&source, &reading.notes).inspect(|note| session.note(note));
+    let found = match &reading.matrices[..] {
+        [b] if b.nrows() == order => return Ok(b.to_rational()?),
+        [row] if fits(reading) => return Ok(row.to_rational()?.transpose()),
+        [b] => format!("a {}×{} matrix", b.nrows(), b.ncols()),
+        several => format!("{} matrices", several.len()),
+    };
+    Err(Failure::Bad(format!(
+        "{}: expected a right-hand side of {order} rows, but found {found}",
+        source.name()
+    )))
+}
+
+struct System<'a> {
+    a: &'a AnyMatrix,
+    b: &'a Matrix<BigRational>,
+}
+
+impl Operation for System<'_> {
+    fn exactly(self) -> Result<Answer, Error> {
+        solve(self.a, self.b).map(Answer::matrix)
+    }
+
+    fn modulo<R: Residue + Number>(self, modulus: &Modulus<R>) -> Result<Answer, Error> {
+        modulus.solve(self.a, self.b).map(Answer::matrix)
+    }
+}
