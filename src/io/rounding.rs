@@ -1,9 +1,8 @@
 //! Reading a number as the float that a program would have made of it.
 
-use dashu_int::ops::DivRem;
-
 use super::number::{Flaw, Number};
-use crate::number::{BitTest, IBig, Rational, UBig, UnsignedAbs};
+use crate::number::rounding::Precision;
+use crate::number::{IBig, Rational, UBig, UnsignedAbs};
 
 /// What a written number stands for. Binary floats in a file are always their exact value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,33 +26,15 @@ impl Numbers {
         match (self, x) {
             (Self::Exact, x) => Ok(x),
             (_, Number::Word(word)) if word.unsigned_abs() <= Self::EXACT_UP_TO => Ok(Number::Word(word)),
-            (Self::F64, x) => nearest(&x.into(), f64::MANTISSA_DIGITS, f64::MIN_EXP, f64::MAX_EXP),
-            (Self::F32, x) => nearest(&x.into(), f32::MANTISSA_DIGITS, f32::MIN_EXP, f32::MAX_EXP),
+            (Self::F64, x) => nearest(&x.into(), Precision::F64),
+            (Self::F32, x) => nearest(&x.into(), Precision::F32),
         }
     }
 }
 
-/// The nearest m·2^e with |m| < 2^`digits` and e ≥ `min_exp` − `digits`, if it is below 2^`max_exp`.
-fn nearest(x: &Rational, digits: u32, min_exp: i32, max_exp: i32) -> Result<Number, Flaw> {
-    let (numer, denom) = (x.numerator().unsigned_abs(), x.denominator());
-    let over_power = |exponent: i64| {
-        let shift = exponent.unsigned_abs() as usize;
-        if exponent < 0 { (&numer << shift, denom.clone()) } else { (numer.clone(), denom << shift) }
-    };
-    // 2^(length − 1) ≤ |x| < 2^length.
-    let estimate = numer.bit_len() as i64 - denom.bit_len() as i64;
-    let (top, bottom) = over_power(estimate);
-    let length = estimate + i64::from(top >= bottom);
-
-    let exponent = length.max(min_exp.into()) - i64::from(digits);
-    let (top, bottom) = over_power(exponent);
-    let (floor, rest) = top.div_rem(&bottom);
-    let up = (rest << 1, floor.bit(0)) > (bottom, false);
-    let mantissa = floor + u8::from(up);
-    if mantissa.bit_len() as i64 + exponent > max_exp.into() {
-        return Err(Flaw::Overflow);
-    }
-    Ok(dyadic(IBig::from_parts(x.numerator().sign(), mantissa), exponent))
+fn nearest(x: &Rational, precision: Precision) -> Result<Number, Flaw> {
+    let float = precision.nearest(&x.numerator().unsigned_abs(), x.denominator()).ok_or(Flaw::Overflow)?;
+    Ok(dyadic(IBig::from_parts(x.numerator().sign(), float.significand.into()), float.exponent))
 }
 
 /// `mantissa` · 2^`exponent`.

@@ -10,6 +10,8 @@ use super::{BitTest, IBig, UBig, UnsignedAbs};
 
 /// Below this many bits, `dashu`'s quadratic Lehmer gcd is the faster.
 const HALF_GCD_BITS: usize = 150_000;
+/// Above this many bits, it pays to look for the power of five in a long decimal.
+const DECIMAL_BITS: usize = 10_000;
 /// Leading parts of at most this many bits are reduced in machine words.
 const WORD_BITS: usize = 128;
 
@@ -19,6 +21,11 @@ pub(crate) fn gcd(a: &UBig, b: &UBig) -> UBig {
         return a | b;
     };
     let (mut a, mut b) = (a >> a_twos, b >> b_twos);
+    if a.bit_len().min(b.bit_len()) > DECIMAL_BITS
+        && let Some(fives) = gcd_with_power_of_five(&a, &b).or_else(|| gcd_with_power_of_five(&b, &a))
+    {
+        return fives << a_twos.min(b_twos);
+    }
     while a.bit_len().min(b.bit_len()) > HALF_GCD_BITS {
         let floor = a.bit_len().max(b.bit_len()) / 2 + 1;
         reduce(&mut a, &mut b, floor);
@@ -26,6 +33,17 @@ pub(crate) fn gcd(a: &UBig, b: &UBig) -> UBig {
     }
     let odd = if a.is_one() || b.is_one() { UBig::ONE } else { a.gcd(b) };
     odd << a_twos.min(b_twos)
+}
+
+/// gcd(`power`, `other`) for positive numbers, if `power` is one of five, as in the denominator of a decimal.
+fn gcd_with_power_of_five(power: &UBig, other: &UBig) -> Option<UBig> {
+    const FIVES_IN_A_WORD: u64 = 5u64.pow(27);
+    if power % FIVES_IN_A_WORD != 0 {
+        return None;
+    }
+    // 5^k has between k·log₂ 5 and one more bits. A wrong guess would only fail the comparison.
+    let (five, exponent) = (UBig::from(5u8), (power.bit_len() as f64 / 5f64.log2()) as usize);
+    (five.pow(exponent) == *power).then(|| five.pow(other.clone().remove(&five).unwrap_or(0).min(exponent)))
 }
 
 /// The least common multiple of two positive numbers.
@@ -147,6 +165,17 @@ mod tests {
             assert_eq!(gcd(&a, &a), a);
         }
         assert_eq!(gcd(&UBig::ZERO, &UBig::ZERO), UBig::ZERO);
+    }
+
+    #[test]
+    fn long_decimals_share_only_twos_and_fives() {
+        let (ten, five) = (UBig::from(10u8), UBig::from(5u8));
+        let rest = UBig::from(3u8).pow(DECIMAL_BITS);
+        for (places, fives) in [(5000, 0), (5001, 1), (5002, 777), (5003, 5003), (5004, 6000)] {
+            let (digits, common) = ((five.pow(fives) * &rest) << 3, five.pow(fives.min(places)) << 3);
+            assert_eq!(gcd(&digits, &ten.pow(places)), common);
+            assert_eq!(gcd(&(ten.pow(places) * 3u8), &digits), common * 3u8);
+        }
     }
 
     #[test]

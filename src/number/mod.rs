@@ -9,6 +9,7 @@ pub(crate) mod gcd;
 pub(crate) mod limbs;
 mod magnitude;
 mod random;
+pub(crate) mod rounding;
 
 pub use entry::{Entry, Exact};
 pub(crate) use entry::{Fault, Scalar};

@@ -2,11 +2,11 @@
 
 use std::any::TypeId;
 
-use dashu_int::ops::DivRem;
-
 use super::{sign_of, value_of};
 use crate::error::Result;
-use crate::number::{BitTest, Entry, Rational, UBig, UnsignedAbs};
+use crate::number::rounding::{Nearest, Precision};
+pub(super) use crate::number::rounding::{floor_log2, nearest_integer, times_power_of_two};
+use crate::number::{Entry, Rational, UBig, UnsignedAbs};
 
 /// The float nearest to an exact number, and what was lost on the way.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,51 +107,21 @@ impl Format {
 
     /// The bits of the float nearest to `numer / denom`.
     fn round_magnitude(self, numer: &UBig, denom: &UBig) -> (u64, Rounding) {
-        let (fraction_bits, max_exponent) = match self {
-            Self::F32 => (f32::MANTISSA_DIGITS - 1, i64::from(f32::MAX_EXP - 1)),
-            Self::F64 => (f64::MANTISSA_DIGITS - 1, i64::from(f64::MAX_EXP - 1)),
+        let precision = match self {
+            Self::F32 => Precision::F32,
+            Self::F64 => Precision::F64,
         };
-        if numer.is_zero() {
-            return (0, Rounding::Exact);
-        }
-        let min_exponent = 1 - max_exponent;
-        let infinity = (2 * max_exponent as u64 + 1) << fraction_bits;
-        let exponent = floor_log2(numer, denom).max(min_exponent);
-        if exponent > max_exponent {
-            return (infinity, Rounding::Overflow);
-        }
-        let (numer, denom) = times_power_of_two(numer, denom, i64::from(fraction_bits) - exponent);
-        let (significand, exact) = nearest_integer(&numer, &denom);
-        let significand = u64::try_from(significand).expect("at most 2⁵³");
+        let Precision { fraction_bits, max_exponent } = precision;
+        let Some(Nearest { significand, exponent, exact }) = precision.nearest(numer, denom) else {
+            return ((2 * max_exponent as u64 + 1) << fraction_bits, Rounding::Overflow);
+        };
         // The leading bit of a normal significand adds 1 to the exponent field, and a carry adds another.
-        let bits = (((exponent - min_exponent) as u64) << fraction_bits) + significand;
-        let rounding = match bits {
-            _ if bits == infinity => Rounding::Overflow,
+        let bits = (((exponent - precision.least_exponent()) as u64) << fraction_bits) + significand;
+        let rounding = match bits >> fraction_bits {
             _ if exact => Rounding::Exact,
-            _ if bits >> fraction_bits == 0 => Rounding::Underflow,
+            0 => Rounding::Underflow,
             _ => Rounding::Inexact,
         };
         (bits, rounding)
     }
-}
-
-/// ⌊log₂(numer / denom)⌋, for a positive fraction.
-pub(super) fn floor_log2(numer: &UBig, denom: &UBig) -> i64 {
-    let upper = numer.bit_len() as i64 - denom.bit_len() as i64;
-    let (numer, denom) = times_power_of_two(numer, denom, -upper);
-    upper - i64::from(numer < denom)
-}
-
-/// The fraction `numer / denom · 2^exponent`.
-pub(super) fn times_power_of_two(numer: &UBig, denom: &UBig, exponent: i64) -> (UBig, UBig) {
-    (numer << exponent.max(0) as usize, denom << (-exponent).max(0) as usize)
-}
-
-/// The integer nearest to `numer / denom`, with ties to even, and whether it is the fraction itself.
-pub(super) fn nearest_integer(numer: &UBig, denom: &UBig) -> (UBig, bool) {
-    let (floor, remainder) = numer.div_rem(denom);
-    let exact = remainder.is_zero();
-    let twice = remainder << 1;
-    let up = twice > *denom || (twice == *denom && floor.bit(0));
-    (floor + u8::from(up), exact)
 }
