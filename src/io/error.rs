@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::number::Flaw;
+
 /// A failure to read or write: what is wrong, and where.
 ///
 /// ```
@@ -19,6 +21,7 @@ struct Details {
     cause: Cause,
     position: Option<(usize, usize)>,
     setting: Option<Setting>,
+    not_finite: bool,
 }
 
 #[derive(Debug)]
@@ -51,7 +54,7 @@ impl Error {
     }
 
     fn of(cause: Cause) -> Self {
-        Self(Box::new(Details { cause, position: None, setting: None }))
+        Self(Box::new(Details { cause, position: None, setting: None, not_finite: false }))
     }
 
     pub(super) fn at(mut self, position: (usize, usize)) -> Self {
@@ -62,6 +65,16 @@ impl Error {
     pub(super) fn settled_by(mut self, setting: Setting) -> Self {
         self.0.setting = Some(setting);
         self
+    }
+
+    pub(super) fn caused_by(mut self, flaw: Flaw) -> Self {
+        self.0.not_finite = flaw == Flaw::NotFinite;
+        self
+    }
+
+    /// Whether the cause is an entry that is NaN or infinite.
+    pub fn is_not_finite(&self) -> bool {
+        self.0.not_finite
     }
 
     /// The line and the column of the fault, in characters and counted from 1.

@@ -47,10 +47,11 @@ pub(super) fn read(bytes: &[u8], numbers: Numbers) -> Result<AnyMatrix> {
         if (index + 1).is_multiple_of(REPORT_ENTRIES) {
             phase.advance(REPORT_ENTRIES)?;
         }
-        entries.push(dtype.value(item, numbers).map_err(|_| {
+        entries.push(dtype.value(item, numbers).map_err(|flaw| {
             let (row, col) =
                 if by_columns { (index % nrows, index / nrows) } else { (index / ncols, index % ncols) };
             Error::new(format!("the entry in row {}, column {} is not finite", row + 1, col + 1))
+                .caused_by(flaw)
         })?)?;
     }
     if by_columns { entries.by_columns(nrows, ncols) } else { entries.by_rows(nrows, ncols) }

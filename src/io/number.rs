@@ -25,7 +25,8 @@ use crate::number::{IBig, Rational, UBig};
 pub fn parse_number(text: &str, numbers: Numbers) -> Result<BigRational> {
     let text = decode::plain_characters(text);
     let text = text.trim();
-    let number = Grammar::new(numbers).parse(text).map_err(|flaw| Error::new(flaw.describe(text)))?;
+    let number =
+        Grammar::new(numbers).parse(text).map_err(|flaw| Error::new(flaw.describe(text)).caused_by(flaw))?;
     Ok(to_ratio(&number.into()))
 }
 
@@ -111,7 +112,8 @@ impl Flaw {
             _ if is_any(bare, &NOT_FINITE) => Self::NotFinite,
             _ if text == ".." || DOTS.iter().any(|dots| text.starts_with(dots)) => Self::Abbreviated,
             _ if before_i.is_some_and(|part| is_numeric(part, "eE")) => Self::Complex,
-            // R's labels, `[1,]` and `[,1]`, and names such as `e1`.
+            // R's labels, `[1,]`, `[,1]` and `[1]`, and names such as `e1`.
+            "[1]" => Self::Word,
             _ if text.ends_with(",]") || text.starts_with("[,") || text.starts_with(['e', 'E']) => Self::Word,
             _ if is_numeric(text, "OolIeE") => Self::Mistyped,
             _ => Self::Word,

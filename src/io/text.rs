@@ -52,7 +52,7 @@ impl<'a> Text<'a> {
     }
 
     pub(super) fn flawed(&self, part: &str, flaw: Flaw) -> Error {
-        self.error(part, flaw.describe(part))
+        self.error(part, flaw.describe(part)).caused_by(flaw)
     }
 
     /// Reports that reading has come to `part`, and fails if the user has cancelled.

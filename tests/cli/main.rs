@@ -1,8 +1,10 @@
 //! The command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod algebra;
 mod det;
 mod manners;
+mod trees;
 
 use std::io::Write;
 use std::path::PathBuf;

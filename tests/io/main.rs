@@ -3,6 +3,7 @@
 
 mod binary;
 mod brackets;
+mod frames;
 mod numbers;
 mod round_trip;
 mod sparse;

@@ -70,6 +70,9 @@ fn a_claimed_inverse_or_solution_shows_its_worst_entry() {
     for (name, text) in files {
         std::fs::write(format!("{FOLDER}/verify-{name}"), text).unwrap();
     }
+    std::fs::write(format!("{FOLDER}/verify-nan"), "-2 1\nnan -0.5").unwrap();
+    let (status, words) = run("verify --claim-inverse verify-nan", "1 2; 3 4");
+    assert!(status == 1 && words.contains("line 2, column 1: `nan`"), "{words}");
     let (status, words) = run("verify --claim-inverse verify-inverse", "1 2; 3 4");
     assert!(status == 1 && words.contains("1 of 4") && words.contains("row 1, column 0"), "{words}");
     assert_eq!(run("verify --claim-inverse verify-inverse --atol 1e-3", "1 2; 3 4").0, 0);

@@ -1,6 +1,6 @@
 //! `trace`, `rank`, `inverse` and `charpoly`, and the arguments that every command on one matrix takes.
 
-use exact_det::io::AnyMatrix;
+use exact_det::io::{AnyMatrix, Setting};
 use exact_det::{Error, Modulus, Residue, charpoly, inverse, rank, trace};
 
 use crate::answer::{Answer, Number};
@@ -31,7 +31,20 @@ pub enum Function {
 
 pub fn run(function: Function, args: &Args, session: &Session) -> Result<(), Failure> {
     let reader = args.input.reader().rectangular(function == Function::Rank);
-    session.answer(&args.input.source, reader, &args.output, |a| args.modulo.answer(Call { function, a }))
+    let source = &args.input.source;
+    let reading = session.read(source, reader)?;
+    let reading = match (&reading.matrices[..], &reading.alternative) {
+        // `1` above one number is how contests write a matrix of order 1.
+        ([a], Some((Setting::SizeLine, sized))) if (a.nrows(), a.ncols()) == (2, 1) => {
+            session.note(format!(
+                "{}: took the first number for the size (--no-size-line reads a column)",
+                source.name()
+            ));
+            sized
+        }
+        _ => &reading,
+    };
+    session.answer_each(source, reading, &args.output, |a| args.modulo.answer(Call { function, a }))
 }
 
 struct Call<'a> {

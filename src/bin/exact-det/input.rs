@@ -77,6 +77,21 @@ impl Source {
     }
 }
 
+/// Keeps what is read, since standard input cannot be read twice.
+pub struct Recorder<'a> {
+    pub source: &'a mut dyn Read,
+    pub bytes: &'a mut Vec<u8>,
+}
+
+impl Read for Recorder<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        self.bytes.try_reserve(count)?;
+        self.bytes.extend_from_slice(&buffer[..count]);
+        Ok(count)
+    }
+}
+
 /// How to settle a doubt.
 pub fn advice(setting: Setting) -> &'static str {
     match setting {

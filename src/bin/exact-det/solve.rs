@@ -8,7 +8,7 @@ use exact_det::{BigRational, Error, Matrix, Modulus, Residue, solve};
 use crate::algebra;
 use crate::answer::{Answer, Number};
 use crate::failure::Failure;
-use crate::input::{self, Source};
+use crate::input::{self, Recorder, Source};
 use crate::modulo::Operation;
 use crate::session::{Session, ambiguous};
 
@@ -51,8 +51,13 @@ pub fn read_rhs(
     session: &Session,
 ) -> Result<Matrix<BigRational>, Failure> {
     let source = Source::from(path.to_owned());
-    let plain = source.read(|bytes| reader.rectangular(true).read(bytes))?;
+    let (reader, mut bytes) = (reader.rectangular(true), Vec::new());
+    let plain = source.read(|source| reader.read(Recorder { source, bytes: &mut bytes }));
     let fits = |reading: &Reading| matches!(&reading.matrices[..], [b] if b.nrows() == order || (b.nrows(), b.ncols()) == (1, order));
+    let plain = match plain {
+        Ok(plain) if fits(&plain) => plain,
+        other => unwrapped(&bytes, reader).filter(fits).map_or(other, Ok)?,
+    };
     let reading = match &plain.alternative {
         Some((_, other)) if fits(other) && fits(&plain) => return Err(ambiguous(&source, &plain)),
         Some((_, other)) if fits(other) => other,
@@ -69,6 +74,16 @@ pub fn read_rhs(
         "{}: expected a right-hand side of {order} rows, but found {found}",
         source.name()
     )))
+}
+
+/// A list that NumPy has wrapped, as one row. Its lines would otherwise be rows, as they are in MATLAB.
+fn unwrapped(bytes: &[u8], reader: Reader) -> Option<Reading> {
+    /// NumPy breaks a line only where one more number would pass column 75.
+    const SHORTEST_FULL_LINE: usize = 50;
+    let text = str::from_utf8(bytes).ok()?.trim();
+    let is_wrapped =
+        text.starts_with('[') && text.find('\n')? >= SHORTEST_FULL_LINE && !text.contains(['#', '%']);
+    is_wrapped.then(|| reader.read(text.replace(['\r', '\n'], " ").as_bytes()).ok())?
 }
 
 struct System<'a> {

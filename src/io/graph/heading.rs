@@ -3,7 +3,6 @@
 use super::rows::{HEADING_LINES, Rows};
 use crate::io::number::{Flaw, is_decimal};
 use crate::io::text::Text;
-use crate::io::{Result, quote};
 
 /// What programs call the two ends of an edge.
 const END_NAMES: [[&str; 2]; 12] = [
@@ -26,51 +25,78 @@ pub(super) struct Heading {
     /// The number of lines of words.
     pub(super) lines: usize,
     /// Whether each row starts with its own label, as pandas and R write it.
-    pub(super) row_labels: bool,
+    row_labels: bool,
+    /// The columns of the two ends and of any weight, where their names put them out of the usual order.
+    columns: Option<Vec<usize>>,
+    /// The number of names.
+    width: usize,
 }
 
 impl Heading {
     /// The opening lines that are not edges. None of their cells is a vertex of a later line, so as edges
     /// they could only disconnect the graph.
-    pub(super) fn find<'a>(text: &Text<'a>, rows: &Rows<'a>) -> Result<Self> {
+    pub(super) fn find<'a>(text: &Text<'a>, rows: &Rows<'a>) -> Self {
         let is_heading = |&count: &usize| {
             let (above, below) = rows.lines.split_at(count);
             above.iter().all(|line| is_caption(text, rows, line, below))
         };
         let Some(lines) = (1..rows.lines.len().min(HEADING_LINES + 1)).rfind(is_heading) else {
-            return Ok(Self::default());
+            return Self::default();
         };
-        let line = rows.lines[lines - 1];
-        let names: Vec<_> = rows.cells(line).collect();
-        let has_corner = names.first().is_some_and(|name| name.is_empty());
-        let ends = end_columns(&names);
-        if ends.is_some_and(|column| column != usize::from(has_corner)) {
-            let message =
-                format!("the two vertices must be the first columns, but those are {}", quote(line));
-            return Err(text.error(line, message));
-        }
-        let below = &rows.lines[lines..];
-        let counts_from = |first: usize| {
-            below.iter().zip(first..).all(|(line, index)| {
-                let mut cells = rows.cells(line);
-                cells.next().is_some_and(|cell| cell.parse() == Ok(index)) && cells.count() == names.len()
-            })
+        let (above, below) = rows.lines.split_at(lines);
+        let mut captions = above.iter().map(|line| rows.cells(line).collect::<Vec<_>>());
+        let Some((ends, names)) = captions.clone().find_map(|names| Some((end_columns(&names)?, names)))
+        else {
+            return Self { lines, row_labels: captions.any(|names| has_corner(&names)), ..Self::default() };
         };
-        Ok(Self { lines, row_labels: has_corner || ends.is_some() && (counts_from(0) || counts_from(1)) })
+        let width = names.len();
+        let row_labels =
+            below.iter().all(|line| rows.cells(line).count() == width + 1) && counts(rows, below);
+        // A column without the name is the weight only if it is the one column after the ends.
+        let first = usize::from(has_corner(&names));
+        let in_place =
+            ends[0].min(ends[1]) == first && ends[0].max(ends[1]) == first + 1 && width == first + 3;
+        let weight = column(&names, "weight").or(column(&names, "weights")).or(in_place.then_some(first + 2));
+        let columns: Vec<_> = ends.into_iter().chain(weight).collect();
+        let is_usual = columns.iter().copied().eq(0..width);
+        Self { lines, row_labels, columns: (!is_usual).then_some(columns), width }
+    }
+
+    /// The two ends on `line`, and what follows them. A row that is wider than the names is left as it is.
+    pub(super) fn cells<'a>(&self, rows: &Rows<'a>, line: &'a str) -> Vec<&'a str> {
+        let cells: Vec<_> = rows.cells(line).skip(self.row_labels.into()).collect();
+        let Some(columns) = self.columns.as_ref().filter(|_| cells.len() <= self.width) else { return cells };
+        columns.iter().map(|&column| cells.get(column).copied().unwrap_or(&line[line.len()..])).collect()
     }
 
     pub(super) fn notes(&self, text: &Text<'_>, rows: &Rows<'_>) -> Vec<String> {
         let lines = rows.lines[..self.lines].iter();
-        let notes = lines.map(|line| format!("the heading on line {}", text.line_number(line)));
-        notes.chain(self.row_labels.then(|| "the row labels".into())).collect()
+        let lines = lines.map(|line| format!("the heading on line {}", text.line_number(line)));
+        let others = self.columns.as_ref().filter(|columns| columns.len() < self.width).map(|columns| {
+            format!("every column but the two ends{}", if columns.len() > 2 { " and the weight" } else { "" })
+        });
+        lines.chain(self.row_labels.then(|| "the row labels".into())).chain(others).collect()
     }
 }
 
-/// The first of two neighbouring columns that are named as the ends of an edge.
-fn end_columns(names: &[&str]) -> Option<usize> {
-    names.windows(2).position(|pair| {
-        END_NAMES.iter().any(|ends| ends.iter().zip(pair).all(|(end, name)| name.eq_ignore_ascii_case(end)))
-    })
+fn column(names: &[&str], wanted: &str) -> Option<usize> {
+    names.iter().position(|name| name.eq_ignore_ascii_case(wanted))
+}
+
+/// The columns that are named as the ends of an edge.
+fn end_columns(names: &[&str]) -> Option<[usize; 2]> {
+    END_NAMES.iter().find_map(|[from, to]| Some([column(names, from)?, column(names, to)?]))
+}
+
+/// Whether the names start with the empty cell above a column of row labels.
+fn has_corner(names: &[&str]) -> bool {
+    matches!(names, ["", second, _, ..] if !second.is_empty())
+}
+
+/// Whether the first cells count from 0 or from 1.
+fn counts<'a>(rows: &Rows<'a>, lines: &[&'a str]) -> bool {
+    let index = |line| rows.cells(line).next()?.parse::<usize>().ok();
+    (0..=1).any(|first| lines.iter().zip(first..).all(|(&line, count)| index(line) == Some(count)))
 }
 
 fn is_caption<'a>(text: &Text<'a>, rows: &Rows<'a>, line: &'a str, below: &[&'a str]) -> bool {
@@ -78,7 +104,9 @@ fn is_caption<'a>(text: &Text<'a>, rows: &Rows<'a>, line: &'a str, below: &[&'a 
     let is_word = |cell: &str| text.grammar.exact(cell).err() == Some(Flaw::Word);
     let mut vertices = below.iter().flat_map(|line| rows.cells(line).take(2));
     match cells[..] {
-        ["", _, _, ..] => return below.iter().all(|line| rows.cells(line).next() != Some("")),
+        // A line of units.
+        ["", "", .., last] => return is_word(last),
+        ["", _, _, ..] => return end_columns(&cells).is_some() || counts(rows, below),
         [first, ..] if is_word(first) => {}
         _ => return false,
     }
@@ -88,10 +116,11 @@ fn is_caption<'a>(text: &Text<'a>, rows: &Rows<'a>, line: &'a str, below: &[&'a 
     let is_set_apart =
         !rows.separator.delimits(line) && below.iter().all(|line| rows.separator.delimits(line));
     // `u v` and `v1 v2` are likely labels where the other vertices are words too.
-    let is_named = end_columns(&cells).is_some_and(|column| cells[column].len() > "v1".len());
+    let is_named = end_columns(&cells).is_some_and(|[from, _]| cells[from].len() > "v1".len());
     match cells[..] {
+        _ if is_named => true,
         [_] => vertices.all(is_decimal) || cells[0].contains(' '),
-        [_, _] => is_named || is_set_apart || is_word(cells[1]) && vertices.all(is_decimal),
+        [_, _] => is_set_apart || is_word(cells[1]) && vertices.all(is_decimal),
         [_, _, third] => is_set_apart || is_word(third) && !third.starts_with('{'),
         _ => is_set_apart || vertices.all(is_decimal) || is_word(cells[2]) && !cells[2].starts_with('{'),
     }

@@ -82,6 +82,11 @@ impl EdgeList {
         if let Some(blank) = [from, to].into_iter().find(|label| label.is_empty()) {
             return Err(text.error(blank, "a cell is empty: expected a vertex"));
         }
+        if let Some(open) =
+            [from, to].into_iter().find(|label| label.starts_with('"') && label.matches('"').count() == 1)
+        {
+            return Err(text.error(open, "this quote is not closed: a label must be on one line"));
+        }
         if let Some(dots) = [from, to].into_iter().find(|label| ["..", "...", "…", "⋮"].contains(label)) {
             return Err(text.flawed(dots, Flaw::Abbreviated));
         }
@@ -129,15 +134,22 @@ fn canonical(label: &str) -> Cow<'_, str> {
 pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> {
     let rows = &Rows::new(text)?;
     let may_have_heading = !rows.bracketed && reader.size_line != Some(false);
-    let heading = if may_have_heading { Heading::find(text, rows)? } else { Heading::default() };
+    let heading = if may_have_heading { Heading::find(text, rows) } else { Heading::default() };
     let lines = &rows.lines[heading.lines..];
     let &first = lines.first().ok_or_else(|| text.error(text.end(), "there is no graph: expected edges"))?;
-    let cells = |line| rows.cells(line).skip(heading.row_labels.into());
+    let cells = |line| heading.cells(rows, line).into_iter();
     if reader.size_line.is_none() {
         check_not_adjacency(text, lines, cells)?;
     }
+    let weights: Vec<_> = lines.iter().filter_map(|line| cells(line).nth(2)).collect();
+    let lacks_weight = |line: &&&'a str| rows.separator.closes(line) && cells(line).len() == 2;
+    // A spreadsheet pads the size line too.
+    let unsized_lines = &lines[usize::from(reader.size_line == Some(true))..];
+    if let Some(line) = unsized_lines.iter().find(lacks_weight).filter(|_| !weights.is_empty()) {
+        return Err(text.error(&line[line.len()..], "a cell is empty: expected a weight"));
+    }
     let dialect =
-        Dialect { text, separator: rows.separator, mark: mark(text, rows, lines, reader)?, scale: None };
+        Dialect { text, separator: rows.separator, mark: mark(text, rows, &weights, reader)?, scale: None };
     let edges = |lines: &[&'a str]| -> Result<EdgeList> {
         let mut list = EdgeList { notes: heading.notes(text, rows), ..EdgeList::default() };
         lines.iter().try_for_each(|line| list.push(&dialect, line, cells(line)))?;
@@ -166,14 +178,14 @@ pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> 
 }
 
 /// The decimal mark of the weights. Labels have no say in it.
-fn mark<'a>(text: &Text<'a>, rows: &Rows<'a>, lines: &[&'a str], reader: &Reader) -> Result<DecimalMark> {
-    let after_ends = |line: &&'a str| {
-        let weight = rows.cells(line).nth(2)?;
-        let start = text.offset(weight) - text.offset(line);
-        Some(&line[start - usize::from(line[..start].ends_with('"'))..])
+fn mark<'a>(text: &Text<'a>, rows: &Rows<'a>, weights: &[&'a str], reader: &Reader) -> Result<DecimalMark> {
+    let with_quotes = |&weight: &&'a str| {
+        let (start, end) = (text.offset(weight), text.offset(weight) + weight.len());
+        let is_quoted = text.all[..start].ends_with('"') && text.all[end..].starts_with('"');
+        if is_quoted { &text.all[start - 1..=end] } else { weight }
     };
-    let weights = || lines.iter().filter_map(after_ends).collect::<Vec<_>>();
-    reader.decimal_mark.map_or_else(|| decimal_mark(text, &weights(), rows.separator), Ok)
+    let found = || decimal_mark(text, &weights.iter().map(with_quotes).collect::<Vec<_>>(), rows.separator);
+    reader.decimal_mark.map_or_else(found, Ok)
 }
 
 /// Three rows of three numbers are three weighted edges, or the matrix of a graph on three vertices. The

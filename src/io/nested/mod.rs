@@ -4,6 +4,7 @@
 //! or makes a number. Anything else might change the value, and is refused.
 
 mod calls;
+mod frame;
 mod lexer;
 mod parser;
 
@@ -22,7 +23,9 @@ fn first_literal(text: &str) -> Option<&str> {
     const MOST_LINES: usize = 50;
     let statements = text.lines().map(after_assignment).filter(|rest| !is_blank_or_comment(rest));
     let is_numbers = |rest: &str| rest.bytes().all(|byte| b"0123456789+-.,;/eE \t".contains(&byte));
-    let is_r_label = |rest: &str| rest.starts_with("[,") || rest.starts_with("[1,] ");
+    let is_r_vector =
+        |rest: &str| rest.strip_prefix("[1] ").is_some_and(|row| is_numbers(row) && !row.trim().is_empty());
+    let is_r_label = |rest: &str| rest.starts_with("[,") || rest.starts_with("[1,] ") || is_r_vector(rest);
     let first = statements.take(MOST_LINES).find(|rest| is_numbers(rest) || opens_literal(rest))?;
     (!is_numbers(first) && !is_r_label(first)).then_some(first)
 }
@@ -73,7 +76,8 @@ pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
     if loose_rows > 0 {
         matrices.push(Entries::by_rows(parser.entries, loose_rows, ncols)?);
     }
-    Ok(Reading::new(matrices, notes.into_iter().collect()))
+    let labels = parser.has_frame.then(|| "the labels, taking the outer ones for those of columns".into());
+    Ok(Reading::new(matrices, notes.into_iter().chain(labels).collect()))
 }
 
 /// Moves from the end of a literal to the start of the next one, or to the end of the text.

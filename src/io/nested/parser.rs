@@ -47,12 +47,14 @@ pub(super) struct Parser<'a> {
     pub(super) text: &'a Text<'a>,
     pub(super) lexer: Lexer<'a>,
     pub(super) entries: Entries,
+    /// Whether an object of labelled columns was read.
+    pub(super) has_frame: bool,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a Text<'a>, lexer: Lexer<'a>) -> Self {
-        Self { text, lexer, entries: Entries::default(), depth: 0 }
+        Self { text, lexer, entries: Entries::default(), has_frame: false, depth: 0 }
     }
 
     /// One whole literal.
@@ -194,14 +196,10 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// A JSON object stands for its one member that is a list of lists.
+    /// A JSON object stands for its one member that is a list of lists, or else is a frame.
     fn object(&mut self, open: Token<'a>) -> Result<Block> {
-        let mut found = None;
-        while self.lexer.take(Kind::Close).is_none() {
-            let key = self.lexer.next_visible();
-            if key.kind != Kind::Quoted || self.lexer.take(Kind::Binds).is_none() {
-                return Err(self.unexpected(key, "a key and a colon, or `}`"));
-            }
+        let (start, is_frame, mut found) = (self.lexer, self.is_at_frame(), None);
+        while let Some(key) = self.next_key()? {
             let mut ahead = self.lexer;
             if (0..2).all(|_| ahead.next_visible().text == "[") {
                 if found.replace(self.literal()?).is_some() {
@@ -212,7 +210,10 @@ impl<'a> Parser<'a> {
             } else {
                 self.skip_argument()?;
             }
-            self.lexer.take(Kind::Comma);
+        }
+        if is_frame && found.is_none() {
+            self.lexer = start;
+            return self.frame();
         }
         found.ok_or_else(|| {
             self.text.error(open.text, "expected an object with one member that is a list of rows")

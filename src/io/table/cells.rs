@@ -49,7 +49,7 @@ impl Separator {
     }
 
     /// Whether the last cell of `line` is empty.
-    pub(super) fn closes(self, line: &str) -> bool {
+    pub(in crate::io) fn closes(self, line: &str) -> bool {
         self != Self::SPACE && line.trim_end_matches([' ', '"']).ends_with(char::from(self.0))
     }
 

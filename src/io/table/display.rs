@@ -76,11 +76,17 @@ impl<'a> Lines<'a> {
 fn period(lines: &[&str]) -> Option<usize> {
     let first_word = |index: usize| lines[index].split_ascii_whitespace().next();
     let words = |index: usize| lines[index].split_ascii_whitespace().count();
-    let heads = |index: usize| lines[index].starts_with(' ') && words(index) + 1 == words(index + 1);
-    if lines.len() < 4 || !heads(0) {
+    if lines.len() < 4 {
         return None;
     }
-    let period = (2..lines.len() - 1).find(|&index| first_word(index + 1) == first_word(1))?;
+    // The name of the index has a line of its own under each header.
+    let first_row = if words(1) == 1 { 2 } else { 1 };
+    let heads = |index: usize| lines[index].starts_with(' ') && words(index) + 1 == words(index + first_row);
+    if !heads(0) {
+        return None;
+    }
+    let period =
+        (first_row + 1..lines.len() - first_row).find(|&index| first_word(index + 1) == first_word(1))?;
     let repeats = |index: usize| match index % period {
         0 => heads(index) && first_word(index) != first_word(0),
         row => first_word(index) == first_word(row),

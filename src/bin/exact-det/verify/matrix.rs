@@ -1,10 +1,10 @@
 //! The verdict on a claimed inverse or solution in a file.
 
-use exact_det::io::{AnyMatrix, Numbers};
+use exact_det::io::{self, AnyMatrix, Numbers};
 use exact_det::{BigRational, Matrix, Rounding, Tolerance, round_to_f32, verify_entries};
 use serde_json::{Value, json};
 
-use super::verdict::{Verdict, fields, words};
+use super::verdict::{Verdict, fields, line, words};
 use crate::failure::Failure;
 use crate::output::number_text;
 
@@ -42,4 +42,23 @@ pub fn judge(
     }
     let judgement = Some((tolerance, report.is_within()));
     Ok(Verdict { lines: vec![words(&report, digits)], json, is_singular: false, judgement })
+}
+
+/// The verdict on a claim that has the NaN or infinity which `fault` describes. No entry can be worse.
+pub fn judge_not_finite(
+    exact: &Matrix<BigRational>,
+    fault: &io::Error,
+    tolerance: Tolerance,
+) -> Result<Verdict, Failure> {
+    // In ulps, an infinity may be the right rounding of a huge entry.
+    let overflows = |x: &BigRational| round_to_f32(x).is_ok_and(|x| x.rounding == Rounding::Overflow);
+    if matches!(tolerance, Tolerance::Ulps(_)) && exact.as_slice().iter().any(overflows) {
+        return Err(Failure::Bad(format!("the claim cannot be judged in ulps: {fault}")));
+    }
+    Ok(Verdict {
+        lines: vec![line("worst entry", &fault.to_string())],
+        json: json!({ "result": Value::Null, "not_finite": fault.to_string() }),
+        is_singular: false,
+        judgement: Some((tolerance, false)),
+    })
 }

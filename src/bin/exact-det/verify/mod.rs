@@ -5,7 +5,6 @@ mod lu;
 mod matrix;
 mod verdict;
 
-use std::io::Read;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -14,7 +13,7 @@ use exact_det::{BigRational, Tolerance, det, inverse, is_singular, sign, solve};
 
 use crate::answer::Answer;
 use crate::failure::Failure;
-use crate::input::{self, Input, Source};
+use crate::input::{self, Input, Recorder, Source};
 use crate::output::Output;
 use crate::session::Session;
 use crate::solve::read_rhs;
@@ -92,12 +91,19 @@ impl Args {
         let (tolerance, digits) = (self.tolerance(), session.digits);
         if let Some(path) = self.claim_inverse.as_ref().or(self.claim_solution.as_ref()) {
             let reader = self.input.spelling.reader().numbers(numbers);
-            let claim = Source::from(path.clone()).read(|bytes| reader.read_one(bytes))?;
+            let claim = Source::from(path.clone()).read(|bytes| match reader.read_one(bytes) {
+                Err(fault) if fault.is_not_finite() => Ok(Err(fault)),
+                read => read.map(Ok),
+            })?;
             let exact = match &self.rhs {
                 Some(rhs) => solve(matrix, &read_rhs(rhs, reader, matrix.nrows(), session)?)?,
                 None => inverse(matrix)?,
             };
-            return matrix::judge(&exact, &claim, numbers, tolerance.unwrap_or_default(), digits);
+            let tolerance = tolerance.unwrap_or_default();
+            return match claim {
+                Ok(claim) => matrix::judge(&exact, &claim, numbers, tolerance, digits),
+                Err(fault) => matrix::judge_not_finite(&exact, &fault, tolerance),
+            };
         }
         let exact = det(matrix)?;
         if let Some((sign, log)) = self.claim_sign.zip(self.claim_log.as_ref()) {
@@ -135,21 +141,6 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
         }
     }
     outcome
-}
-
-/// Keeps what is read, since standard input cannot be read twice.
-struct Recorder<'a> {
-    source: &'a mut dyn Read,
-    bytes: &'a mut Vec<u8>,
-}
-
-impl Read for Recorder<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        let count = self.source.read(buffer)?;
-        self.bytes.try_reserve(count)?;
-        self.bytes.extend_from_slice(&buffer[..count]);
-        Ok(count)
-    }
 }
 
 pub fn run_sign(input: &Input, output: &Output, session: &Session) -> Result<(), Failure> {

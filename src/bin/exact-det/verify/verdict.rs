@@ -112,7 +112,7 @@ impl Verdict {
     }
 }
 
-fn line(label: &str, value: &str) -> String {
+pub fn line(label: &str, value: &str) -> String {
     format!("{label:16}{value}")
 }
 
