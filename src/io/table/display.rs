@@ -81,14 +81,20 @@ fn period(lines: &[&str]) -> Option<usize> {
     }
     // The name of the index has a line of its own under each header.
     let first_row = if words(1) == 1 { 2 } else { 1 };
-    let heads = |index: usize| lines[index].starts_with(' ') && words(index) + 1 == words(index + first_row);
+    // A pivot table also has the name of its columns, in the corner.
+    let corner = usize::from(first_row == 2 && !lines[0].starts_with(' '));
+    let heads = |index: usize| {
+        lines[index].starts_with(' ') == (corner == 0)
+            && words(index) + 1 == words(index + first_row) + corner
+    };
+    let first_label = |index: usize| lines[index].split_ascii_whitespace().nth(corner);
     if !heads(0) {
         return None;
     }
     let period =
         (first_row + 1..lines.len() - first_row).find(|&index| first_word(index + 1) == first_word(1))?;
     let repeats = |index: usize| match index % period {
-        0 => heads(index) && first_word(index) != first_word(0),
+        0 => heads(index) && first_label(index) != first_label(0),
         row => first_word(index) == first_word(row),
     };
     (lines.len().is_multiple_of(period) && (period..lines.len()).all(repeats)).then_some(period)

@@ -13,7 +13,11 @@ impl<'a> Sheet<'a, '_> {
         let (head, rows) = match layout.body.rows {
             _ if self.reader.header == Some(false) => return Ok(layout),
             // pandas prints the name of the index on a line of its own.
-            [head, name, rows @ ..] if head.line.starts_with(' ') && name.is_words() && !rows.is_empty() => {
+            [head, name, rows @ ..]
+                if (head.line.starts_with(' ') || head.starts_with(Flaw::Word))
+                    && name.is_words()
+                    && !rows.is_empty() =>
+            {
                 (head, rows)
             }
             [head, rows @ ..] if !rows.is_empty() => (head, rows),
