@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::Integers;
+use crate::memory;
 use crate::modular::long::{mul, mul_cost};
-use crate::number::IBig;
+use crate::number::{IBig, bits};
 
 /// Up to this order no other method is worth an estimate.
 pub(super) const SURE_ORDER: usize = 4;
@@ -32,8 +33,11 @@ pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     };
     let mut minors = vec![IBig::ONE; 1 << order];
     let phase = cx.phase("expanding", minors.len());
+    let mut minor_bytes = 0;
     for (size, row) in (1..).zip(a.rows().rev()) {
         let sets = (1..minors.len()).filter(|set| set.count_ones() == size);
+        minor_bytes += row.iter().map(bits).max().unwrap_or(0) / 8;
+        memory::ensure(sets.clone().count(), minor_bytes)?;
         let minor = |set: usize| {
             let cols = (0..order).filter(|col| set >> col & 1 == 1);
             let term = |col: usize| mul(&row[col], &minors[set ^ 1 << col], cx.kernel);

@@ -7,8 +7,8 @@ use crate::arch::Kernel;
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::Context;
 use crate::matrix::{Integers, Matrix};
-use crate::modular::Primes;
-use crate::number::{IBig, Random, bits};
+use crate::modular::{Primes, residue};
+use crate::number::{IBig, Random, UBig, bits};
 
 fn number(random: &mut Random, bits: usize) -> IBig {
     let words = (0..bits.div_ceil(64)).fold(IBig::ZERO, |x, _| (x << 64) + random.word());
@@ -116,5 +116,20 @@ fn short_integers_carry_through_words_of_all_ones() {
         let a = Integers::Big(Matrix::from_fn(order, order, entry).unwrap());
         let det = short::det(order, |row, col, out| a.push_integer(row, col, out));
         assert_eq!(det, bareiss::det(&a, &cx).ok());
+    }
+}
+
+#[test]
+fn the_greatest_quotient_within_the_bound_comes_back() {
+    for cx in Context::variants().take(2) {
+        for (length, sign) in (1..160).flat_map(|length| [(length, 1), (length, -1)]) {
+            let mut source = Primes::new(&cx);
+            let first = source.draw().unwrap();
+            // A power of two is the least divisor of its length, and the other spoils the known residue.
+            let divisor = UBig::from(if length % 7 == 0 { first } else { 32 });
+            let det: IBig = ((IBig::ONE << length) - 1u8) * &divisor * sign;
+            let (a, known) = (Integers::new(Matrix::from([[det.clone()]])), [(first, residue(&det, first))]);
+            assert_eq!(multimodular::with_divisor(&a, bits(&det), &divisor, &known, source, &cx), Ok(det));
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Hadamard's bound: a determinant is at most the product of the lengths of its rows, or its columns.
 
+use super::length;
 use super::scaled::{Norm, column_norms, norms, typical_bits};
 use crate::matrix::Integers;
 use crate::number::Magnitude;
@@ -14,7 +15,7 @@ pub(crate) fn hadamard(a: &Integers<'_>) -> usize {
             shifts.iter().sum::<i64>() + product_bits(&column_norms(a, &shifts))
         }
     };
-    plain[0].min(plain[1]).min(evened).max(0) as usize
+    length(plain[0].min(plain[1]).min(evened))
 }
 
 /// A number b such that every minor of `a` with at most `order` rows is below 2^b in size. The matrix
@@ -25,10 +26,10 @@ pub(crate) fn minor_bits(a: &Integers<'_>, order: usize) -> usize {
         let size = |norm: &Norm| norm.squares.log2() + 2.0 * norm.shift as f64;
         norms.sort_by(|x, y| size(y).total_cmp(&size(x)));
         // The spare bit covers lines so close in length that rounding put them in the wrong order.
-        product_bits(&norms[..order.min(norms.len())]) as usize + 1
+        product_bits(&norms[..order.min(norms.len())]) + 1
     };
     let [rows, cols] = norms(a).map(longest);
-    rows.min(cols)
+    length(rows.min(cols))
 }
 
 /// A number b with ∏ length < 2^b, over the lines that are not zero.

@@ -7,7 +7,7 @@
 
 use super::cholesky::FLOAT_COST;
 use super::scaled::{Norm, column_norms, norms, shifted, typical_bits};
-use super::{FloatMatrix, gram_error, gram_pivots, hadamard, minor_bits};
+use super::{FloatMatrix, gram_error, gram_pivots, hadamard, length, minor_bits};
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::Integers;
@@ -43,7 +43,7 @@ pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
     let least: i64 = shifts.iter().filter_map(|shifts| shifts.iter().min()).sum();
     let cofactor = det - least - exponent_of(error).div_euclid(2);
     let drowned = pivots.iter().filter(|&&pivot| pivot * pivot < 64.0 * error).count();
-    Ok(Bound { det: det.max(0) as usize, cofactor: cofactor.max(0) as usize, loose: 4 * drowned > order })
+    Ok(Bound { det: length(det), cofactor: length(cofactor), loose: 4 * drowned > order })
 }
 
 /// S, and the exponents of D₁ and D₂.

@@ -89,7 +89,8 @@ impl Scales {
             let bits = |axis: usize| multiples[axis].iter().map(UBig::bit_len).sum::<usize>();
             let axis = if bits(COLS) < bits(ROWS) { COLS } else { ROWS };
             let multiples = &multiples[axis];
-            let words = lines(axis).map(|line| multiples[line].bit_len() / 64 + 4).sum();
+            let words =
+                lines(axis).map(|line| multiples[line].bit_len() / 64 + 4).fold(0, usize::saturating_add);
             memory::ensure(words, size_of::<u64>())?;
             integers =
                 values.into_iter().zip(lines(axis)).map(|(x, line)| times(x, &multiples[line])).collect();
@@ -183,4 +184,30 @@ fn divide_contents(
         }
     }
     odd.into_iter().zip(twos).map(|(odd, twos)| if odd.is_zero() { UBig::ONE } else { odd << twos }).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Random;
+
+    #[test]
+    fn the_scales_give_back_words_with_common_factors() {
+        let random = &mut Random::new(1);
+        let entry = |row: usize, col: usize| match row {
+            0 => 0,
+            1 => i64::MIN * random.below(2) as i64,
+            _ => random.signed(9) * (row as i64) * (col as i64 % 5),
+        };
+        let a = Matrix::from_fn(CONTENT_ORDER, CONTENT_ORDER, entry).unwrap();
+        let fractions = a.map(|&x| Rational::from(x));
+        for cleared in
+            [Cleared::of_words(Cow::Borrowed(&a)), Cleared::of_rationals(fractions.clone()).unwrap()]
+        {
+            let Cleared { integers, scales } = cleared;
+            let entry = |row, col| scales.row(row) * integers.entry(row, col) * scales.col(col);
+            assert_eq!(Matrix::from_fn(CONTENT_ORDER, CONTENT_ORDER, entry).unwrap(), fractions);
+            assert!(integers.max_bits() <= 6);
+        }
+    }
 }

@@ -12,7 +12,7 @@ use crate::number::{IBig, UBig};
 /// Up to this many primes, the sum is one flat loop over machine words.
 const LEAF_PRIMES: usize = 48;
 
-/// What the reconstruction needs to know about a list of distinct primes.
+/// What the reconstruction needs to know about a list of distinct odd primes.
 pub(crate) struct Crt {
     rings: Vec<Zmod>,
     weights: Vec<u64>,
@@ -172,6 +172,16 @@ mod tests {
                 for x in [IBig::ZERO, &greatest / 3u8, -&greatest, greatest] {
                     assert_eq!(Crt::new(&primes).signed(primes.iter().map(|&prime| residue(&x, prime))), x);
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn lists_of_one_length_each_have_their_own_range() {
+        for primes in [[3, 5], [5, 3], [7, 11]] {
+            let half = (primes[0] * primes[1] / 2) as i64;
+            for x in (-half..=half).map(IBig::from) {
+                assert_eq!(Crt::new(&primes).signed(primes.map(|prime| residue(&x, prime))), x);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Proved primes of 50 bits, found when first needed.
+//! Proved primes from 2⁵⁰ down, found when first needed.
 
 use std::sync::{PoisonError, RwLock};
 
@@ -17,7 +17,7 @@ const _: () = assert!(FIRST % 3 == 2 && MAX_MODULUS >> PROTH_BITS <= 1 << PROTH_
 
 /// The longest product of primes on offer. The million candidates that are prime give about 49 million bits.
 pub(crate) const MAX_BITS: usize = 40_000_000;
-/// A prime gives almost this many bits.
+/// Each of the first half a million primes has this length. Only estimates may rely on it.
 pub(crate) const PRIME_BITS: usize = 50;
 
 /// The primes found so far, from the greatest down.

@@ -1,8 +1,9 @@
 //! The engines against plain elimination, on ragged sizes and on moduli that make pivots scarce.
 
 use super::{Lu, Panels, Reducer, Solver, batch, lanes, residue};
-use crate::arch::{MAX_MODULUS, Zmod};
+use crate::arch::{Aligned, MAX_MODULUS, MAX_TERMS, Zmod};
 use crate::context::Context;
+use crate::matrix::{Integers, Matrix};
 use crate::number::{IBig, Random};
 
 const PRIMES: [u64; 5] = [2, 3, 7, 998_244_353, MAX_MODULUS - 27];
@@ -117,6 +118,37 @@ fn each_lane_has_the_residues_and_the_determinant_of_its_own_prime() {
                 Panels::from_fn(order, order, |i, j| residue(&entries[i * order + j], prime)).unwrap()
             );
             assert_eq!(det, eliminate(a, Zmod::new(prime)).1);
+        }
+    }
+}
+
+#[test]
+fn each_stretch_of_a_long_sum_meets_its_own_terms() {
+    let (random, ring, terms) = (&mut Random::new(8), Zmod::new(PRIMES[4]), 2 * MAX_TERMS + 50);
+    let [left, right] = [(7, terms), (terms, 3)].map(|(r, c)| draw(r, c, ring.modulus(), 1, random));
+    let dot = |i, j| (0..terms).fold(0, |sum, k| ring.add(sum, ring.mul(left[(i, k)], right[(k, j)])));
+    for cx in contexts() {
+        assert_eq!(left.product(&right, ring, &cx), Panels::from_fn(7, 3, dot));
+    }
+}
+
+#[test]
+fn words_are_reduced_on_both_sides_of_each_limit_of_length() {
+    for length in [1, 48, 49, 50, 51, 52, 53, 63] {
+        let greatest = i64::MAX >> (63 - length);
+        for words in [[greatest, -greatest], [0, -greatest - 1]] {
+            let big = words.map(IBig::from);
+            let reducers =
+                [Reducer::new(&big), Reducer::of_matrix(&Integers::new(Matrix::from([big.clone()])))];
+            for moduli in [batch(&[MAX_MODULUS, 1 << 49]), batch(&[(1 << 49) - 2]), batch(&[1, 2, 3])] {
+                for (reducer, cx) in
+                    reducers.iter().flat_map(|reducer| contexts().map(move |cx| (reducer, cx)))
+                {
+                    let mut residues = Vec::new();
+                    reducer.residues(&moduli, &mut residues, &cx);
+                    assert_eq!(residues, big.each_ref().map(|x| Aligned(moduli.map(|m| residue(x, m)))));
+                }
+            }
         }
     }
 }

@@ -46,3 +46,15 @@ pub(crate) fn exponent_of(x: f64) -> i64 {
 pub(crate) fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent + BIAS).max(0) as u64) << FRACTION_BITS)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_near_a_power_of_two_may_be_on_either_side() {
+        // This is 1 − 2⁻¹⁰⁴, which rounds to 1.
+        assert_eq!(Magnitude::ONE.times(1.0 + f64::EPSILON).times(1.0 - f64::EPSILON).bits_below(), -1);
+        assert_eq!(Magnitude::ONE.times(0.995).bits_above(), 1);
+    }
+}

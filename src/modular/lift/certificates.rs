@@ -18,9 +18,11 @@ const RANDOM_BITS: usize = 12;
 const PROBE_SHARE: usize = 8;
 /// A fraction this much shorter than the modulus is hardly there by chance.
 const PROBE_MARGIN_BITS: usize = 40;
+/// This many products of two digits, each below 2¹⁰⁰ in size, add up within an `i128`.
+const MAX_PRODUCTS: usize = 1 << 27;
 
 /// A divisor of det `a`: the denominator of b·A⁻¹·cᵀ for random b and c, which is usually almost all of
-/// it. If it shows early that the denominator is short, the divisor is 1.
+/// it. If it shows early that the denominator is short, or the entries are too long, the divisor is 1.
 ///
 /// Lifting x·A = b and y·Aᵀ = c for k steps each, on two threads, gives b = x·A + pᵏ·r and so
 /// b·A⁻¹·cᵀ ≡ x·cᵀ + pᵏ·r·yᵀ modulo p²ᵏ. The numerator b·adj(A)·cᵀ is at most ‖b‖₁‖c‖₁ times a cofactor.
@@ -32,6 +34,12 @@ pub(crate) fn divisor(a: &Integers<'_>, solver: &Solver, bound: Bound, cx: &Cont
     let numerator_bits = bound.cofactor + 2 * (RANDOM_BITS + order.next_power_of_two().ilog2() as usize);
     let floor = numerator_bits + 1;
     let steps = Radix::digits_for(prime, bound.det + floor + 1).div_ceil(2);
+
+    // An entry of r has no more digits than one of A or b, and those of a last carry from an `i128`.
+    let residual_digits = (a.max_bits().max(RANDOM_BITS) + 128).div_ceil(prime.ilog2() as usize) + 1;
+    if order.saturating_mul(residual_digits.min(steps)) > MAX_PRODUCTS {
+        return Ok(UBig::ONE);
+    }
 
     let cost = 2.0 * steps as f64 * System::step_cost(order, a.limbs(), cx);
     let transposed = solver.transpose()?;
@@ -59,8 +67,8 @@ pub(crate) fn divisor(a: &Integers<'_>, solver: &Solver, bound: Bound, cx: &Cont
     Ok(reconstruct(&residue, &modulus, floor).1)
 }
 
-/// The low 2k digits of x·cᵀ + pᵏ·r·yᵀ, not carried. Each is a sum of products below 2¹⁰⁰, one for each
-/// digit of r.
+/// The low 2k digits of x·cᵀ + pᵏ·r·yᵀ, not carried. Each is a sum of one product for each of the low
+/// k digits of each entry of r: at most [`MAX_PRODUCTS`].
 fn joined_digits(x: &Lifting<'_>, y: &Lifting<'_>, c: &[i64]) -> Vec<i128> {
     let dot = |digits: &[u64], other: &[i64]| -> i128 {
         digits.iter().zip(other).map(|(&digit, &other)| i128::from(digit as i64) * i128::from(other)).sum()

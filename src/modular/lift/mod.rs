@@ -6,6 +6,8 @@
 mod certificates;
 mod narrow;
 mod radix;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 pub(crate) use certificates::{columns_depend, divisor};
