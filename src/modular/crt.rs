@@ -176,6 +176,15 @@ mod tests {
         }
     }
 
+    /// About one leaf in twenty has a word of its product that is less than the borrow into it.
+    #[test]
+    fn the_divisions_in_a_leaf_borrow_across_words() {
+        let primes = Primes::new(&Context::default()).draw_bits(12_000, |_| true).unwrap();
+        for leaf in primes.windows(LEAF_PRIMES) {
+            assert_eq!(Crt::new(leaf).signed([1; LEAF_PRIMES]), IBig::ONE);
+        }
+    }
+
     #[test]
     fn lists_of_one_length_each_have_their_own_range() {
         for primes in [[3, 5], [5, 3], [7, 11]] {

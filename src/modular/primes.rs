@@ -15,9 +15,9 @@ const FIRST: u64 = MAX_MODULUS - (3 << PROTH_BITS) + 1;
 
 const _: () = assert!(FIRST % 3 == 2 && MAX_MODULUS >> PROTH_BITS <= 1 << PROTH_BITS);
 
-/// The longest product of primes on offer. The million candidates that are prime give about 49 million bits.
+/// The longest product of primes on offer. There are 997,502 primes, with over 48 million bits in all.
 pub(crate) const MAX_BITS: usize = 40_000_000;
-/// Each of the first half a million primes has this length. Only estimates may rely on it.
+/// Each of the first 488,227 primes has this length. Only estimates may rely on it.
 pub(crate) const PRIME_BITS: usize = 50;
 
 /// The primes found so far, from the greatest down.

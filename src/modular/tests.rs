@@ -124,7 +124,7 @@ fn each_lane_has_the_residues_and_the_determinant_of_its_own_prime() {
 
 #[test]
 fn each_stretch_of_a_long_sum_meets_its_own_terms() {
-    let (random, ring, terms) = (&mut Random::new(8), Zmod::new(PRIMES[4]), 2 * MAX_TERMS + 50);
+    let (random, ring, terms) = (&mut Random::new(8), Zmod::new(PRIMES[4]), 8 * MAX_TERMS + 50);
     let [left, right] = [(7, terms), (terms, 3)].map(|(r, c)| draw(r, c, ring.modulus(), 1, random));
     let dot = |i, j| (0..terms).fold(0, |sum, k| ring.add(sum, ring.mul(left[(i, k)], right[(k, j)])));
     for cx in contexts() {

@@ -99,3 +99,17 @@ fn floats<const N: usize>(matrix: &impl Source) -> Option<[[f64; N]; N]> {
     }
     Some(rows)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::matrix::Matrix;
+
+    #[test]
+    fn underflow_in_the_last_step_leaves_the_sign_open() {
+        // In units of the least float, the terms 1.5 + 1.5 − 3 round to 2 + 2 − 3.
+        let least = f64::from_bits(1);
+        let singular = Matrix::from([[least, least, -3.0 * least], [1.0, 0.0, -1.5], [0.0, 1.0, -1.5]]);
+        assert_eq!(sign(&singular), None);
+    }
+}

@@ -102,6 +102,7 @@ fn eliminate<const N: usize>(rows: &mut [f64], pivots: &[f64], first: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::matrix::Source;
     use crate::number::{Random, power_of_two};
 
     fn filter(a: &Matrix<f64>, cx: &Context) -> Option<i8> {
@@ -135,6 +136,17 @@ mod tests {
                     }
                     assert_eq!(filter(&a, &cx), Some(expected));
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn fractions_keep_their_signs() {
+        let (random, cx) = (&mut Random::new(3), Context::default());
+        for order in 5..12 {
+            for (last, expected) in [(0.1, -1), (-0.1, 1)] {
+                let floats = Equilibrated::of_form(&planted(order, last, random).form().unwrap()).unwrap();
+                assert_eq!(sign(floats.unwrap(), &cx), Ok(Some(expected)));
             }
         }
     }
