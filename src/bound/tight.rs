@@ -1,7 +1,7 @@
 //! A bound within a few bits of the determinant, unless the matrix is ill-conditioned.
 //!
-//! Write A = D₁·S·D₂ with powers of two on the diagonals, so that the columns of S have lengths just below
-//! 1. With ε the error of the factorisation, a shift of 2ε gives RᵀR ⪰ SᵀS + εI, and so
+//! Write A = D₁·S·D₂ with powers of two on the diagonals, so that the columns of S have lengths just
+//! below 1. With ε the error of the factorisation, a shift of 2ε gives RᵀR ⪰ SᵀS + εI, and so
 //! ∏ (σᵢ² + ε) ≤ det RᵀR over the singular values of S. Hence |det S| ≤ ∏ rᵢᵢ. Each cofactor of S is at
 //! most the product of all singular values but the least, and so at most ∏ rᵢᵢ / √ε.
 

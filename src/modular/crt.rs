@@ -176,13 +176,11 @@ mod tests {
         }
     }
 
-    /// About one leaf in twenty has a word of its product that is less than the borrow into it.
     #[test]
     fn the_divisions_in_a_leaf_borrow_across_words() {
-        let primes = Primes::new(&Context::default()).draw_bits(12_000, |_| true).unwrap();
-        for leaf in primes.windows(LEAF_PRIMES) {
-            assert_eq!(Crt::new(leaf).signed([1; LEAF_PRIMES]), IBig::ONE);
-        }
+        // The middle word of their product is less than the borrow into it, which is rare.
+        let primes = [1_125_898_195_566_593, 1_125_678_850_244_609, 1_125_562_382_811_137];
+        assert_eq!(Crt::new(&primes).signed([1; 3]), IBig::ONE);
     }
 
     #[test]

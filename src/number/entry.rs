@@ -210,3 +210,14 @@ fn float_to_rational(x: f64) -> Result<Rational, Fault> {
         Rational::from_parts(odd, UBig::ONE << shift)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_integer_is_never_rounded_to_a_float() {
+        let last = 1i64 << f64::MANTISSA_DIGITS;
+        assert_eq!([last, last + 1, -last - 1].map(|x| x.float()), [Some(last as f64), None, None]);
+    }
+}
