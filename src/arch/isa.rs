@@ -99,6 +99,19 @@ pub(crate) trait Isa: Copy + Send + Sync {
     /// `sum + a·b`, with one rounding or with two.
     fn mul_add_floats(self, sum: Self::Floats, a: f64, b: Self::Floats) -> Self::Floats;
 
+    /// `sum + a·b` in plain words, for factors below 2³². It pays where the registers are not roomy.
+    #[inline(always)]
+    fn mul_add_narrow(self, mut sum: [u64; LANES], a: u64, b: &[u64; LANES]) -> [u64; LANES] {
+        for lane in 0..LANES {
+            sum[lane] += u64::from(a as u32) * u64::from(b[lane] as u32);
+        }
+        sum
+    }
+
+    /// A hint that `x` is about to be read.
+    #[inline(always)]
+    fn prefetch(self, _x: &[u64; LANES]) {}
+
     #[inline(always)]
     fn neg(self, x: Self::Vector, moduli: &Self::Moduli) -> Self::Vector {
         self.sub(self.splat(0), x, moduli)

@@ -14,7 +14,7 @@ impl Isa for Portable {
     type Floats = [f64; LANES];
 
     const ROOMY: bool = false;
-    const PRODUCT_COST: f64 = 0.55;
+    const PRODUCT_COST: f64 = 0.8;
 
     #[inline]
     fn enable<R>(self, work: impl FnOnce() -> R) -> R {

@@ -8,6 +8,11 @@ use crate::error::Result;
 /// Tiles have this many rows, or a divisor of it.
 pub(super) const TILE_ROWS: usize = 6;
 
+/// Up to this modulus, which covers the usual contest primes, a panel's products add up in one word.
+const NARROW_MODULUS: u64 = 1 << 30;
+
+const _: () = assert!(WIDTH as u128 * (NARROW_MODULUS as u128 - 1).pow(2) < 1 << 64);
+
 /// The left factor of a product: row i of its panel k is `strips[k·stride + i]`.
 #[derive(Clone, Copy)]
 pub(crate) struct Left<'a> {
@@ -16,6 +21,18 @@ pub(crate) struct Left<'a> {
 }
 
 impl Left<'_> {
+    /// Asks for the first rows of a panel. Panels lie too far apart for the processor to guess the next.
+    #[inline(always)]
+    fn prefetch<I: Isa, const ROWS: usize>(self, isa: I, panel: usize) {
+        let start = panel * self.stride;
+        if let Some(strips) = self.strips.get(start..start + ROWS).filter(|_| ROWS > 1) {
+            for strip in strips {
+                isa.prefetch(strip.vector(0));
+                isa.prefetch(strip.vector(1));
+            }
+        }
+    }
+
     /// The rows from `row` on.
     #[inline]
     pub(crate) fn below(self, row: usize) -> Self {
@@ -48,7 +65,7 @@ pub(crate) fn add_product(out: &mut [Strip], left: Left<'_>, right: &[Strip], ri
             let left = left.below(part * (MAX_TERMS / WIDTH) * left.stride);
             let mut row = 0;
             while row < out.len() {
-                row += add_tile(isa, &mut out[row..], left.below(row), right, moduli);
+                row += add_tile(isa, &mut out[row..], left.below(row), right, ring, moduli);
             }
         }
     });
@@ -56,10 +73,20 @@ pub(crate) fn add_product(out: &mut [Strip], left: Left<'_>, right: &[Strip], ri
 
 /// Does as many rows as the registers hold, and returns their number.
 #[inline(always)]
-fn add_tile<I: Isa>(isa: I, out: &mut [Strip], left: Left<'_>, right: &[Strip], moduli: &I::Moduli) -> usize {
+fn add_tile<I: Isa>(
+    isa: I,
+    out: &mut [Strip],
+    left: Left<'_>,
+    right: &[Strip],
+    ring: Zmod,
+    moduli: &I::Moduli,
+) -> usize {
     match out.len() {
         TILE_ROWS.. if I::ROOMY => add_rows::<I, TILE_ROWS, 2>(isa, out, left, right, moduli),
         4.. if I::ROOMY => add_rows::<I, 4, 2>(isa, out, left, right, moduli),
+        2.. if !I::ROOMY && ring.modulus() <= NARROW_MODULUS => {
+            add_narrow_rows::<I, 2>(isa, out, left, right, moduli)
+        }
         2.. => add_rows::<I, 2, 1>(isa, out, left, right, moduli),
         _ => add_rows::<I, 1, 2>(isa, out, left, right, moduli),
     }
@@ -77,12 +104,67 @@ fn add_rows<I: Isa, const ROWS: usize, const VECTORS: usize>(
         let sums = tile::<I, ROWS, VECTORS>(isa, left, right, first);
         for row in 0..ROWS {
             for (vector, &sum) in (first..).zip(&sums[row]) {
-                let out = out[row].vector_mut(vector);
-                *out = *isa.store(isa.add(isa.load(out), isa.reduce(sum, moduli), moduli));
+                add_sum(isa, out[row].vector_mut(vector), sum, moduli);
             }
         }
     }
     ROWS
+}
+
+/// The same for a narrow modulus. The sum over each panel joins the total in two halves, which the at most
+/// 64 panels keep below 2³⁸.
+#[inline(always)]
+fn add_narrow_rows<I: Isa, const ROWS: usize>(
+    isa: I,
+    out: &mut [Strip],
+    left: Left<'_>,
+    right: &[Strip],
+    moduli: &I::Moduli,
+) -> usize {
+    let mut halves = [[[[0; LANES]; 2]; 2]; ROWS];
+    for (panel, right) in right.chunks(WIDTH).enumerate() {
+        left.prefetch::<I, ROWS>(isa, panel + 2);
+        let left = &left.strips[panel * left.stride..][..ROWS];
+        let mut sums = [[[0; LANES]; 2]; ROWS];
+        for (term, right) in (0..WIDTH).zip(right) {
+            for row in 0..ROWS {
+                for (vector, sum) in sums[row].iter_mut().enumerate() {
+                    *sum = isa.mul_add_narrow(*sum, left[row][term], right.vector(vector));
+                }
+            }
+        }
+        for row in 0..ROWS {
+            for vector in 0..2 {
+                halves[row][vector] = add_halves(halves[row][vector], sums[row][vector]);
+            }
+        }
+    }
+    let weight = isa.reduce(isa.sum(isa.splat(1 << 32)), moduli);
+    for (out, halves) in out.iter_mut().zip(&halves) {
+        for (vector, [low, high]) in halves.iter().enumerate() {
+            add_sum(
+                isa,
+                out.vector_mut(vector),
+                isa.mul_add(isa.sum(isa.load(low)), isa.load(high), weight),
+                moduli,
+            );
+        }
+    }
+    ROWS
+}
+
+#[inline(always)]
+fn add_halves([mut low, mut high]: [[u64; LANES]; 2], sum: [u64; LANES]) -> [[u64; LANES]; 2] {
+    for lane in 0..LANES {
+        low[lane] += sum[lane] % (1 << 32);
+        high[lane] += sum[lane] >> 32;
+    }
+    [low, high]
+}
+
+#[inline(always)]
+fn add_sum<I: Isa>(isa: I, out: &mut [u64; LANES], sum: I::Sum, moduli: &I::Moduli) {
+    *out = *isa.store(isa.add(isa.load(out), isa.reduce(sum, moduli), moduli));
 }
 
 /// The first `ROWS` rows of `left·right`, in `VECTORS` vectors from the `first`, not reduced.
@@ -95,6 +177,7 @@ pub(super) fn tile<I: Isa, const ROWS: usize, const VECTORS: usize>(
 ) -> [[I::Sum; VECTORS]; ROWS] {
     let mut sums = [[isa.sum(isa.splat(0)); VECTORS]; ROWS];
     for (panel, right) in right.chunks(WIDTH).enumerate() {
+        left.prefetch::<I, ROWS>(isa, panel + 1);
         let left = &left.strips[panel * left.stride..][..ROWS];
         for (term, right) in (0..WIDTH).zip(right) {
             for row in 0..ROWS {

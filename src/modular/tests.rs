@@ -90,14 +90,14 @@ fn the_complement_keeps_the_rank_and_the_determinant() {
 
 #[test]
 fn a_sum_of_thousands_of_the_greatest_terms_does_not_overflow() {
-    let (ring, terms) = (Zmod::new(MAX_MODULUS), 5000);
-    let [left, right] =
-        [(7, terms), (terms, 3)].map(|(r, c)| Panels::from_fn(r, c, |_, _| MAX_MODULUS - 1).unwrap());
-    for cx in contexts() {
-        assert_eq!(
-            left.product(&right, ring, &cx).unwrap(),
-            Panels::from_fn(7, 3, |_, _| terms as u64).unwrap()
-        );
+    let terms = 5000;
+    for (cx, modulus) in
+        contexts().flat_map(|cx| [1 << 30, (1 << 30) + 1, MAX_MODULUS].map(|m| (cx.clone(), m)))
+    {
+        let [left, right] =
+            [(7, terms), (terms, 3)].map(|(r, c)| Panels::from_fn(r, c, |_, _| modulus - 1).unwrap());
+        let expected = Panels::from_fn(7, 3, |_, _| terms as u64).unwrap();
+        assert_eq!(left.product(&right, Zmod::new(modulus), &cx).unwrap(), expected);
     }
 }
 

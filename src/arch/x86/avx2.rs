@@ -106,7 +106,7 @@ impl Isa for Avx2 {
     type Floats = Vector;
 
     const ROOMY: bool = false;
-    const PRODUCT_COST: f64 = 0.15;
+    const PRODUCT_COST: f64 = 0.35;
 
     #[inline]
     fn enable<R>(self, work: impl FnOnce() -> R) -> R {
@@ -189,6 +189,16 @@ impl Isa for Avx2 {
             let low = transmute::<[__m256i; 2], [u64; LANES]>(halves!(h => parts[h].0));
             let high = transmute::<[__m256i; 2], [u64; LANES]>(halves!(h => parts[h].1));
             std::array::from_fn(|lane| u128::from(low[lane]) | u128::from(high[lane]) << 51)
+        }
+
+        fn mul_add_narrow(self, sum: [u64; LANES], a: u64, b: &[u64; LANES]) -> [u64; LANES] {
+            let [sum, b] = transmute::<[[u64; LANES]; 2], [[__m256i; 2]; 2]>([sum, *b]);
+            let sum = halves!(h => _mm256_add_epi64(sum[h], _mm256_mul_epu32(_mm256_set1_epi64x(a as i64), b[h])));
+            transmute::<[__m256i; 2], [u64; LANES]>(sum)
+        }
+
+        fn prefetch(self, x: &[u64; LANES]) -> () {
+            _mm_prefetch::<_MM_HINT_T0>(x.as_ptr().cast());
         }
 
         fn load_floats(self, x: &[f64; LANES]) -> Vector {

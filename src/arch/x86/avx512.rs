@@ -117,6 +117,10 @@ impl Isa for Avx512 {
             std::array::from_fn(|lane| u128::from(low[lane]) + (u128::from(high[lane]) << 52))
         }
 
+        fn prefetch(self, x: &[u64; LANES]) -> () {
+            _mm_prefetch::<_MM_HINT_T0>(x.as_ptr().cast());
+        }
+
         fn load_floats(self, x: &[f64; LANES]) -> __m512d {
             transmute::<[f64; LANES], __m512d>(*x)
         }
