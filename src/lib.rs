@@ -56,13 +56,23 @@ mod verify;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Ratio};
 
+pub use algebra::{
+    AdjugateMethod, BitMatrix, Common, Modulus, Residue, adjugate, adjugate_by, charpoly, cofactor,
+    cofactors, cofactors_by, inverse, inverse_with_denominator, minor, minors, minors_by, product, rank,
+    solve, solve_vector, subdeterminant, trace,
+};
 pub use arch::Simd;
-pub use backend::*;
+pub use backend::{Auto, Bareiss, Determinant, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
 pub use context::{Options, Progress};
 pub use error::Error;
+pub use graph::Graph;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use number::{Entry, Exact};
-pub use {algebra::*, graph::*, update::*, verify::*};
+pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
+pub use verify::{
+    EntriesReport, Report, Rounded, Rounding, Slogdet, SlogdetReport, Tolerance, is_singular,
+    round_to_digits, round_to_f32, round_to_f64, sign, slogdet, verify, verify_entries, verify_slogdet,
+};
 
 /// The Rust examples of the manual, which run as documentation tests.
 #[cfg(doctest)]

@@ -22,10 +22,10 @@ pub(super) const DEFINITION_ORDER: usize = 4;
 /// word operations for each prime, whatever the matrix.
 ///
 /// ```
-/// use exact_det::{AdjugateMethod, Matrix, adjugate};
+/// use exact_det::{AdjugateMethod, Matrix, adjugate, adjugate_by};
 ///
 /// let a = Matrix::from([[1, 2, 3], [4, 5, 6], [7, 8, 9]]);
-/// assert_eq!(AdjugateMethod::CayleyHamilton.adjugate(&a)?, adjugate(&a)?);
+/// assert_eq!(adjugate_by(AdjugateMethod::CayleyHamilton, &a)?, adjugate(&a)?);
 /// # Ok::<(), exact_det::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,28 +42,37 @@ pub enum AdjugateMethod {
     CayleyHamilton,
 }
 
+/// [`adjugate`] by a chosen method.
+///
+/// # Errors
+/// Those of [`det`](crate::det).
+pub fn adjugate_by<M: MatrixLike>(method: AdjugateMethod, matrix: &M) -> Result<Matrix<M::Exact>> {
+    matrix.order()?;
+    let cx = &Context::current();
+    method.scaled(matrix.form()?.into_cleared()?, cx)?.to_exact(cx)
+}
+
+/// [`cofactors`] by a chosen method.
+///
+/// # Errors
+/// Those of [`det`](crate::det).
+pub fn cofactors_by<M: MatrixLike>(method: AdjugateMethod, matrix: &M) -> Result<Matrix<M::Exact>> {
+    transposed(adjugate_by(method, matrix)?)
+}
+
+/// [`minors`] by a chosen method.
+///
+/// # Errors
+/// Those of [`det`](crate::det).
+pub fn minors_by<M: MatrixLike>(method: AdjugateMethod, matrix: &M) -> Result<Matrix<M::Exact>> {
+    let cofactors = cofactors_by(method, matrix)?;
+    let order = cofactors.nrows();
+    let unsigned =
+        |(index, x): (usize, M::Exact)| if (index / order + index % order) % 2 == 1 { -x } else { x };
+    Matrix::from_vec(order, order, cofactors.into_vec().into_iter().enumerate().map(unsigned).collect())
+}
+
 impl AdjugateMethod {
-    /// [`adjugate`] by this method.
-    pub fn adjugate<M: MatrixLike>(self, matrix: &M) -> Result<Matrix<M::Exact>> {
-        matrix.order()?;
-        let cx = &Context::current();
-        self.scaled(matrix.form()?.into_cleared()?, cx)?.to_exact(cx)
-    }
-
-    /// [`cofactors`] by this method.
-    pub fn cofactors<M: MatrixLike>(self, matrix: &M) -> Result<Matrix<M::Exact>> {
-        transposed(self.adjugate(matrix)?)
-    }
-
-    /// [`minors`] by this method.
-    pub fn minors<M: MatrixLike>(self, matrix: &M) -> Result<Matrix<M::Exact>> {
-        let cofactors = self.cofactors(matrix)?;
-        let order = cofactors.nrows();
-        let unsigned =
-            |(index, x): (usize, M::Exact)| if (index / order + index % order) % 2 == 1 { -x } else { x };
-        Matrix::from_vec(order, order, cofactors.into_vec().into_iter().enumerate().map(unsigned).collect())
-    }
-
     /// For diagonal R and C, adj(RZC) = det R · det C · C⁻¹ · adj Z · R⁻¹, and adj Z = det Z · Z⁻¹.
     fn scaled(self, Cleared { integers: z, scales }: Cleared<'_>, cx: &Context) -> Result<Scaled> {
         let short = if self == Self::Auto { short_inverse(&z, cx) } else { Ok(None) };
@@ -117,7 +126,7 @@ impl AdjugateMethod {
 /// # Errors
 /// Those of [`det`](crate::det).
 pub fn adjugate<M: MatrixLike>(matrix: &M) -> Result<Matrix<M::Exact>> {
-    AdjugateMethod::Auto.adjugate(matrix)
+    adjugate_by(AdjugateMethod::Auto, matrix)
 }
 
 /// All the cofactors: the [`minors`], each times −1 to the sum of its row and column.
@@ -125,7 +134,7 @@ pub fn adjugate<M: MatrixLike>(matrix: &M) -> Result<Matrix<M::Exact>> {
 /// # Errors
 /// Those of [`det`](crate::det).
 pub fn cofactors<M: MatrixLike>(matrix: &M) -> Result<Matrix<M::Exact>> {
-    AdjugateMethod::Auto.cofactors(matrix)
+    cofactors_by(AdjugateMethod::Auto, matrix)
 }
 
 /// All the first minors: entry (i, j) is the determinant without row i and column j.
@@ -140,7 +149,7 @@ pub fn cofactors<M: MatrixLike>(matrix: &M) -> Result<Matrix<M::Exact>> {
 /// # Errors
 /// Those of [`det`](crate::det).
 pub fn minors<M: MatrixLike>(matrix: &M) -> Result<Matrix<M::Exact>> {
-    AdjugateMethod::Auto.minors(matrix)
+    minors_by(AdjugateMethod::Auto, matrix)
 }
 
 /// The adjugate of a square integer matrix, and its determinant.

@@ -16,11 +16,11 @@ mod solve;
 mod tests;
 
 pub(crate) use adjugate::adjugate_of_integers;
-pub use adjugate::{AdjugateMethod, adjugate, cofactors, minors};
+pub use adjugate::{AdjugateMethod, adjugate, adjugate_by, cofactors, cofactors_by, minors, minors_by};
 pub use charpoly::{charpoly, trace};
 pub use inverse::{inverse, inverse_with_denominator};
 pub use minor::{cofactor, minor, subdeterminant};
-pub use modulo::*;
+pub use modulo::{BitMatrix, Modulus, Residue};
 pub(crate) use product::product_of_forms;
 pub use product::{Common, product};
 pub use rank::rank;

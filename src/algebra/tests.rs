@@ -47,14 +47,14 @@ fn adjugates_and_polynomials_agree_with_planted_determinants() {
         for (order, rank) in [(1, 1), (2, 1), (6, 6), (6, 5), (6, 4), (18, 18), (18, 17)] {
             let a = planted(order, order, rank, random);
             let det = if rank == order { planted_det(order) } else { BigInt::ZERO };
-            let found = AdjugateMethod::Bordering.adjugate(&a).unwrap();
+            let found = super::adjugate_by(AdjugateMethod::Bordering, &a).unwrap();
             assert_eq!(
                 product(&a, &found).unwrap(),
                 Matrix::<i64>::identity(order).unwrap().map(|x| x * &det)
             );
             let corner = if rank + 1 >= order { planted_det(order - 1) } else { BigInt::ZERO };
             assert_eq!(found[(order - 1, order - 1)], corner);
-            assert_eq!(AdjugateMethod::CayleyHamilton.adjugate(&a), Ok(found));
+            assert_eq!(super::adjugate_by(AdjugateMethod::CayleyHamilton, &a), Ok(found));
 
             let thirds = a.map(|&x| BigRational::new((-x).into(), 3.into()));
             assert_eq!(

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use super::{Cleared, Matrix, SparseMatrix};
 use crate::error::{Error, Result};
 use crate::memory;
-use crate::number::{Entry, Exact, Rational, Scalar};
+use crate::number::{Entry, Exact, Outcome, Rational, Scalar};
 
 /// A matrix that the functions of this crate accept: a [`Matrix`] or [`SparseMatrix`] of any
 /// [`Entry`] type, a matrix that `io` has read and, with their features, a matrix of `nalgebra` or
@@ -98,6 +98,25 @@ impl<'a> Form<'a> {
             Self::Words(a) => Ok(Cleared::of_words(a)),
             other => Cleared::of_rationals(other.into_dense()?),
         }
+    }
+}
+
+impl<T: Entry> Matrix<T> {
+    /// The exact value of each entry, in a type that has arithmetic: the start of a backend of your own.
+    ///
+    /// ```
+    /// let a = exact_det::Matrix::from([[0.5f64, 0.1]]);
+    /// assert_eq!(a.to_exact()?.to_string(), "1/2 3602879701896397/36028797018963968");
+    /// # Ok::<(), exact_det::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`], [`Error::ZeroDenominator`] or [`Error::OutOfMemory`].
+    pub fn to_exact(&self) -> Result<Matrix<T::Exact>> {
+        Matrix::try_from_fn(self.nrows(), self.ncols(), |row, col| {
+            let x = self[(row, col)].rational().map_err(|fault| fault.at(row, col))?;
+            Ok(Outcome::from_rational(&x))
+        })
     }
 }
 

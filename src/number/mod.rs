@@ -12,7 +12,7 @@ mod random;
 pub(crate) mod rounding;
 
 pub use entry::{Entry, Exact};
-pub(crate) use entry::{Fault, Scalar};
+pub(crate) use entry::{Fault, Outcome, Scalar};
 pub(crate) use magnitude::{Magnitude, exponent_of, power_of_two};
 pub(crate) use random::Random;
 

@@ -43,9 +43,9 @@ fn every_method_gives_the_minors_of_the_definition() {
         let signed =
             square(order, |i, j| &expected[(i, j)] * BigInt::from(if (i + j) % 2 == 0 { 1 } else { -1 }));
         for method in METHODS {
-            assert_eq!(method.minors(a).unwrap(), expected);
-            assert_eq!(method.cofactors(a).unwrap(), signed);
-            assert_eq!(method.adjugate(a).unwrap(), signed.transpose());
+            assert_eq!(exact_det::minors_by(method, a).unwrap(), expected);
+            assert_eq!(exact_det::cofactors_by(method, a).unwrap(), signed);
+            assert_eq!(exact_det::adjugate_by(method, a).unwrap(), signed.transpose());
         }
         assert_eq!(square(order, |i, j| minor(a, &[i], &[j]).unwrap()), minors(a).unwrap());
         assert_eq!(square(order, |i, j| cofactor(a, &[i], &[j]).unwrap()), cofactors(a).unwrap());

@@ -43,8 +43,8 @@ fn derogatory_matrices_have_their_adjugates() {
             Some(k) => BigInt::from(root).pow((order - 1 - k) as u32) * (1 - k as i32 % 2 * 2),
             None => BigInt::ZERO,
         });
-        assert_eq!(AdjugateMethod::CayleyHamilton.adjugate(&a).unwrap(), expected);
-        assert_eq!(AdjugateMethod::Bordering.adjugate(&a).unwrap(), expected);
+        assert_eq!(exact_det::adjugate_by(AdjugateMethod::CayleyHamilton, &a).unwrap(), expected);
+        assert_eq!(exact_det::adjugate_by(AdjugateMethod::Bordering, &a).unwrap(), expected);
     }
     assert_eq!(adjugate(&Matrix::from([[0]])).unwrap(), Matrix::from([[BigInt::from(1)]]));
 }

@@ -8,7 +8,7 @@ use crate::samples::{generator, integer, square};
 
 /// The errors of the functions that need a square matrix.
 fn errors<M: MatrixLike>(a: &M) -> [Option<Error>; 6] {
-    let by_polynomial = AdjugateMethod::CayleyHamilton.minors(a).err();
+    let by_polynomial = exact_det::minors_by(AdjugateMethod::CayleyHamilton, a).err();
     let integral = inverse_with_denominator(a).err();
     [adjugate(a).err(), by_polynomial, inverse(a).err(), integral, charpoly(a).err(), solve(a, a).err()]
 }

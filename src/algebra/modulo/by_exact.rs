@@ -18,7 +18,7 @@ pub(super) fn det<R: Ring>(ring: &R, a: Form<'_>, cx: &Context) -> Result<R::Res
 }
 
 pub(super) fn adjugate<R: Ring>(ring: &R, a: Form<'_>, method: AdjugateMethod) -> Result<Matrix<R::Residue>> {
-    Ok(method.adjugate(&integers(ring, a)?)?.map(|x| ring.reduce(&from_bigint(x))))
+    Ok(crate::algebra::adjugate_by(method, &integers(ring, a)?)?.map(|x| ring.reduce(&from_bigint(x))))
 }
 
 pub(super) fn charpoly<R: Ring>(ring: &R, a: Form<'_>) -> Result<Matrix<R::Residue>> {

@@ -174,6 +174,14 @@ impl<R: Residue> Modulus<R> {
         }
     }
 
+    /// The x with Ax ≡ b, for one right-hand side.
+    ///
+    /// # Errors
+    /// Those of [`Self::solve`].
+    pub fn solve_vector<A: MatrixLike, T: Entry>(&self, a: &A, b: &[T]) -> Result<Vec<R>> {
+        self.solve(a, &Matrix::from_vec(b.len(), 1, b.to_vec())?).map(Matrix::into_vec)
+    }
+
     /// The rank of a matrix of any shape, modulo a prime.
     ///
     /// A modulus below 2⁸¹ is proved to be prime. A longer one must pass a strong probable-prime test,

@@ -65,9 +65,9 @@ impl Call<'_> {
             Method::CayleyHamilton => AdjugateMethod::CayleyHamilton,
         };
         match self.table {
-            Table::Adjugate => method.adjugate(self.a),
-            Table::Minors => method.minors(self.a),
-            Table::Cofactors => method.cofactors(self.a),
+            Table::Adjugate => exact_det::adjugate_by(method, self.a),
+            Table::Minors => exact_det::minors_by(method, self.a),
+            Table::Cofactors => exact_det::cofactors_by(method, self.a),
         }
     }
 }
