@@ -1,13 +1,12 @@
 //! Determinants modulo many primes, joined by the Chinese remainder theorem.
 
 use super::{Determinant, by_integers};
-use crate::arch::Zmod;
 use crate::bound::{hadamard, tight, tight_cost};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
-use crate::modular::{Crt, PRIME_BITS, Primes, images};
-use crate::number::{BitTest, Entry, IBig, UBig};
+use crate::modular::{Crt, MultipleOf, PRIME_BITS, Primes, images};
+use crate::number::{Entry, IBig, UBig};
 
 /// Hadamard's bound overshoots a random matrix by this many bits a row, and most others by more.
 const HADAMARD_EXCESS: f64 = 0.72;
@@ -57,23 +56,13 @@ pub(super) fn with_divisor(
     mut source: Primes,
     cx: &Context,
 ) -> Result<IBig> {
-    let coprime = |prime: u64| divisor.is_one() || divisor % prime != 0;
+    let det = MultipleOf(divisor);
     let (mut primes, mut dets): (Vec<u64>, Vec<u64>) =
-        known.iter().copied().filter(|&(p, _)| coprime(p)).unzip();
-    // The quotient is below 2^bits / 2^(length − 1), and its sign takes one more bit.
-    let needed = (bits + 2).saturating_sub(divisor.bit_len());
-    let have = primes.iter().map(|prime| prime.ilog2() as usize).sum();
-    let more = source.draw_bits(needed.saturating_sub(have), coprime)?;
+        known.iter().copied().filter(|&(p, _)| det.can_use(p)).unzip();
+    let more = det.draw(bits, &primes, &mut source)?;
     if !more.is_empty() {
         dets.extend(images::dets(a, &more, cx)?);
         primes.extend(more);
     }
-    if divisor.is_one() {
-        return Ok(Crt::new(&primes).signed(dets));
-    }
-    let quotients = primes.iter().zip(dets).map(|(&prime, det)| {
-        let ring = Zmod::new(prime);
-        ring.mul(det, ring.inverse(divisor % prime).expect("the prime does not divide the divisor"))
-    });
-    Ok(Crt::new(&primes).signed(quotients) * divisor)
+    Ok(det.with_residues(&primes, dets))
 }

@@ -8,6 +8,7 @@ pub(crate) mod lanes;
 pub(crate) mod lift;
 pub(crate) mod long;
 mod lu;
+mod multiple;
 mod panels;
 mod pivots;
 mod primes;
@@ -20,6 +21,7 @@ mod tests;
 
 pub(crate) use crt::Crt;
 pub(crate) use lu::Lu;
+pub(crate) use multiple::MultipleOf;
 pub(crate) use panels::{Panels, Strip, WIDTH};
 pub(crate) use primes::{MAX_BITS, PRIME_BITS, Primes, batch};
 pub(crate) use product::{Left, add_product};

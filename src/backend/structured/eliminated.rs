@@ -11,8 +11,8 @@ use crate::arch::{LANES, Zmod};
 use crate::bound::tight;
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::modular::{Crt, MAX_BITS, Primes, Reducer, residue};
-use crate::number::{BitTest, IBig, UBig};
+use crate::modular::{Crt, MAX_BITS, MultipleOf, Primes, Reducer, residue};
+use crate::number::{IBig, UBig};
 use crate::structure::{Elimination, Schedule, SparseSolver, UPDATE_COST};
 
 /// At first a pilot goes as far as would suit this many vectors of primes. That also suits lifting.
@@ -88,22 +88,15 @@ pub(super) fn det(
             Err(_) => {}
         }
     }
-    // The quotient is below 2^bits / 2^(length − 1), and its sign takes one more bit.
-    let unknown = |bits: usize| (bits + 2).saturating_sub(divisor.bit_len() + pilot.prime.ilog2() as usize);
-    let mut bits = size.bits;
-    if size.tight_pays(unknown(bits), &pilot, cx) {
+    // A divisor that was lifted is coprime to the pilot's prime, as the determinant then is.
+    let (det, mut bits) = (MultipleOf(&divisor), size.bits);
+    if size.tight_pays(det.missing_bits(bits, &primes), &pilot, cx) {
         bits = bits.min(tight(&a.to_dense()?, cx)?.det);
     }
-    primes.extend(source.draw_bits(unknown(bits), |prime| &divisor % prime != 0)?);
+    primes.extend(det.draw(bits, &primes, &mut source)?);
     dets.resize(primes.len(), None);
     fill_in(a, size, pilot, &primes, &mut dets, cx)?;
-
-    // A divisor that was lifted is coprime to the pilot's prime, as the determinant then is.
-    let quotients = primes.iter().zip(dets.into_iter().flatten()).map(|(&prime, det)| {
-        let ring = Zmod::new(prime);
-        ring.mul(det, ring.inverse(&divisor % prime).expect("the prime does not divide the divisor"))
-    });
-    Ok(parallel::enter(Crt::cost(primes.len()), || Crt::new(&primes).signed(quotients)) * divisor)
+    Ok(parallel::enter(Crt::cost(primes.len()), || det.with_residues(&primes, dets.into_iter().flatten())))
 }
 
 /// Finds the determinants that are missing.

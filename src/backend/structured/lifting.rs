@@ -2,19 +2,16 @@
 //!
 //! After k steps b = A·x + pᵏ·r. The next digit d of x solves A·d ≡ r modulo p, and r becomes (r − A·d)/p.
 
-use dashu_int::ops::{DivRemAssign, RemEuclid};
+use dashu_int::ops::DivRemAssign;
 
 use super::sparse::SparseIntegers;
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::lift::Radix;
+use crate::modular::lift::{Combination, Radix};
 use crate::modular::{PRIME_BITS, inverse_modulo_word};
-use crate::number::gcd::reconstruct;
-use crate::number::{IBig, Random, UBig};
+use crate::number::{IBig, UBig};
 use crate::structure::SparseSolver;
 
-/// The length of the entries of the random vectors.
-const RANDOM_BITS: usize = 12;
 /// A place of the residual gathers a product below 2¹⁰⁰ for each digit in its row of A, and a carry that
 /// is at most a third of such a sum. With at most 2²⁶ digits that stays below 2¹²⁷.
 const MAX_DIGITS: usize = 1 << 26;
@@ -28,28 +25,21 @@ pub(super) fn cost(order: usize, limbs: usize, bits: usize, solving: f64) -> f64
     if 2 * limbs <= MAX_DIGITS { steps * step } else { f64::INFINITY }
 }
 
-/// A divisor of a determinant that is not zero: the denominator of c·A⁻¹·b for random b and c. If every
-/// minor is below 2^`bits`, the numerator c·adj(A)·b is below that times ‖b‖₁‖c‖₁.
+/// A divisor of a determinant that is not zero, if every minor is below 2^`bits`.
 pub(super) fn divisor(
     a: &SparseIntegers,
     solver: &SparseSolver<'_>,
     bits: usize,
     cx: &Context,
 ) -> Result<UBig> {
-    let (order, prime) = (a.pattern.order(), solver.prime());
-    let mut random = Random::new(prime);
-    let mut vector = || Vec::from_iter((0..order).map(|_| random.signed((1 << RANDOM_BITS) - 1)));
-    let (b, c) = (vector(), vector());
-    let floor = bits + 2 * (RANDOM_BITS + order.next_power_of_two().ilog2() as usize) + 1;
-    let steps = Radix::digits_for(prime, bits + floor + 1);
-    let mut digits = Vec::with_capacity(steps);
-    let solved = Residual::new(a, |row| b[row].into(), prime).lift(solver, steps, cx, |x| {
-        digits.push(x.iter().zip(&c).map(|(&x, &c)| i128::from(x) * i128::from(c)).sum());
+    let combination = Combination::new(a.pattern.order(), solver.prime(), bits, bits);
+    let Combination { b, c, digits: steps, .. } = &combination;
+    let mut digits = Vec::with_capacity(*steps);
+    let solved = Residual::new(a, |row| b[row].into(), solver.prime()).lift(solver, *steps, cx, |x| {
+        digits.push(x.iter().zip(c).map(|(&x, &c)| i128::from(x) * i128::from(c)).sum());
     })?;
     assert!(solved, "the matrix is invertible modulo the prime");
-    let modulus = UBig::from(prime).pow(steps);
-    let residue = Radix::new(prime, steps).evaluate(&digits).rem_euclid(IBig::from(modulus.clone()));
-    Ok(reconstruct(&residue, &modulus, floor).1)
+    Ok(combination.denominator(&digits))
 }
 
 /// Whether `col`, which has no pivot, is a combination of the columns that have, modulo a power of the

@@ -1,70 +1,51 @@
 //! What lifting proves: a divisor of the determinant, or that columns are dependent.
 
-use dashu_int::ops::RemEuclid;
-
-use super::{Lifting, Radix, System};
+use super::{Combination, Lifting, Radix, System};
 use crate::arch::Zmod;
 use crate::bound::{Bound, minor_bits};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::Integers;
 use crate::modular::{Lu, Panels, Solver};
-use crate::number::gcd::reconstruct;
-use crate::number::{BitTest, IBig, Random, UBig, bits};
+use crate::number::{IBig, UBig};
 
-/// The length of the entries of the random vectors.
-const RANDOM_BITS: usize = 12;
 /// After this share of the steps, a solution that is already complete ends the lifting.
 const PROBE_SHARE: usize = 8;
-/// A fraction this much shorter than the modulus is hardly there by chance.
-const PROBE_MARGIN_BITS: usize = 40;
 /// This many products of two digits, each below 2¹⁰⁰ in size, add up within an `i128`.
 const MAX_PRODUCTS: usize = 1 << 27;
 
-/// A divisor of det `a`: the denominator of b·A⁻¹·cᵀ for random b and c, which is usually almost all of
-/// it. If it shows early that the denominator is short, or the entries are too long, the divisor is 1.
+/// A divisor of det `a`: the denominator of a [`Combination`]. If it shows early that this is short, or
+/// the entries are too long, the divisor is 1.
 ///
 /// Lifting x·A = b and y·Aᵀ = c for k steps each, on two threads, gives b = x·A + pᵏ·r and so
-/// b·A⁻¹·cᵀ ≡ x·cᵀ + pᵏ·r·yᵀ modulo p²ᵏ. The numerator b·adj(A)·cᵀ is at most ‖b‖₁‖c‖₁ times a cofactor.
+/// b·A⁻¹·cᵀ ≡ x·cᵀ + pᵏ·r·yᵀ modulo p²ᵏ.
 pub(crate) fn divisor(a: &Integers<'_>, solver: &Solver, bound: Bound, cx: &Context) -> Result<UBig> {
     let (order, prime) = (a.nrows(), solver.ring().modulus());
-    let mut random = Random::new(prime);
-    let [b, c] =
-        [(); 2].map(|()| (0..order).map(|_| random.signed((1 << RANDOM_BITS) - 1)).collect::<Vec<_>>());
-    let numerator_bits = bound.cofactor + 2 * (RANDOM_BITS + order.next_power_of_two().ilog2() as usize);
-    let floor = numerator_bits + 1;
-    let steps = Radix::digits_for(prime, bound.det + floor + 1).div_ceil(2);
+    let combination = Combination::new(order, prime, bound.det, bound.cofactor);
+    let steps = combination.digits.div_ceil(2);
 
     // An entry of r has no more digits than one of A or b, and those of a last carry from an `i128`.
-    let residual_digits = (a.max_bits().max(RANDOM_BITS) + 128).div_ceil(prime.ilog2() as usize) + 1;
+    let residual_digits = (a.max_bits().max(Combination::BITS) + 128).div_ceil(prime.ilog2() as usize) + 1;
     if order.saturating_mul(residual_digits.min(steps)) > MAX_PRODUCTS {
         return Ok(UBig::ONE);
     }
 
     let cost = 2.0 * steps as f64 * System::step_cost(order, a.limbs(), cx);
     let transposed = solver.transpose()?;
-    let prepare = |transposed, solver| System::new(a, transposed, solver, RANDOM_BITS);
+    let prepare = |transposed, solver| System::new(a, transposed, solver, Combination::BITS);
     let (left, right) = parallel::join(cost, || prepare(false, solver), || prepare(true, &transposed));
     let (left, right) = (left?, right?);
     let big = |vector: &[i64]| vector.iter().map(|&x| IBig::from(x)).collect::<Vec<_>>();
-    let (mut x, mut y) = (left.start(&big(&b)), right.start(&big(&c)));
-    let (phase, radix) = (cx.phase("lifting", 2 * steps), Radix::new(prime, 2 * steps));
-    let mut lift = |steps| -> Result<(UBig, UBig)> {
+    let (mut x, mut y) = (left.start(&big(&combination.b)), right.start(&big(&combination.c)));
+    let phase = cx.phase("lifting", 2 * steps);
+    let mut lift = |steps| {
         let (left, right) = parallel::join(cost, || x.reach(steps, &phase), || y.reach(steps, &phase));
-        left.and(right)?;
-        let modulus = UBig::from(prime).pow(2 * steps);
-        Ok((radix.evaluate(&joined_digits(&x, &y, &c)).rem_euclid(IBig::from(modulus.clone())), modulus))
+        left.and(right).map(|_| joined_digits(&x, &y, &combination.c))
     };
-
-    if steps >= 2 * PROBE_SHARE {
-        let (residue, modulus) = lift(steps / PROBE_SHARE)?;
-        let (numer, denom) = reconstruct(&residue, &modulus, modulus.bit_len() / 2);
-        if bits(&numer) + denom.bit_len() + PROBE_MARGIN_BITS < modulus.bit_len() {
-            return Ok(UBig::ONE);
-        }
+    if steps >= 2 * PROBE_SHARE && combination.seems_short(&lift(steps / PROBE_SHARE)?) {
+        return Ok(UBig::ONE);
     }
-    let (residue, modulus) = lift(steps)?;
-    Ok(reconstruct(&residue, &modulus, floor).1)
+    Ok(combination.denominator(&lift(steps)?))
 }
 
 /// The low 2k digits of x·cᵀ + pᵏ·r·yᵀ, not carried. Each is a sum of one product for each of the low

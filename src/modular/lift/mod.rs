@@ -4,6 +4,7 @@
 //! which stays about as small as the entries of A. So one factorisation serves every step.
 
 mod certificates;
+mod combination;
 mod narrow;
 mod radix;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod tests;
 mod wide;
 
 pub(crate) use certificates::{columns_depend, divisor};
+pub(crate) use combination::Combination;
 pub(crate) use radix::Radix;
 
 use super::{Panels, Solver};
