@@ -5,10 +5,10 @@ use crate::arch::Zmod;
 use crate::bound::minor_bits;
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::matrix::{Form, Integers, MatrixLike, SparseMatrix};
+use crate::matrix::{Form, Integers, MatrixLike};
 use crate::modular::lift::{System, columns_depend};
 use crate::modular::{Lu, Panels, Primes, field, images};
-use crate::number::Rational;
+use crate::structure::peel;
 
 /// The rank of a matrix of any shape, over the rationals.
 ///
@@ -29,7 +29,7 @@ pub fn rank<M: MatrixLike>(matrix: &M) -> Result<usize> {
 
 fn rank_of_form(form: Form<'_>, cx: &Context) -> Result<usize> {
     let (peeled, core) = match form {
-        Form::Sparse(a) => peel(&a).map(|(peeled, core)| (peeled, Form::Sparse(core)))?,
+        Form::Sparse(a) => peel(&a, |_| true).map(|(peeled, core)| (peeled, Form::Sparse(core)))?,
         dense => (0, dense),
     };
     let (nrows, ncols) = core.shape();
@@ -70,47 +70,4 @@ fn column_rank(a: &Integers<'_>, cx: &Context) -> Result<usize> {
             return Ok(rank);
         }
     }
-}
-
-/// Takes away each entry that is alone in its row or in its column, with both lines, which lowers the rank
-/// by one. Returns the number of those, and what is left without its empty lines.
-fn peel(a: &SparseMatrix<Rational>) -> Result<(usize, SparseMatrix<Rational>)> {
-    // The lines that have entries are the vertices of a graph, the rows first, and the entries its edges.
-    let ends = |(row, col, _)| [(0, row), (1, col)];
-    let mut lines = Vec::from_iter(a.triples().flat_map(ends));
-    lines.sort_unstable();
-    lines.dedup();
-    let edges =
-        Vec::from_iter(a.triples().map(|x| ends(x).map(|end| lines.partition_point(|&line| line < end))));
-    let mut neighbours = vec![Vec::new(); lines.len()];
-    for &[row, col] in &edges {
-        neighbours[row].push(col);
-        neighbours[col].push(row);
-    }
-
-    let mut degrees = Vec::from_iter(neighbours.iter().map(Vec::len));
-    let (mut pending, mut peeled) = (Vec::from_iter(0..lines.len()), 0);
-    while let Some(line) = pending.pop() {
-        if degrees[line] == 1 {
-            let cross =
-                *neighbours[line].iter().find(|&&other| degrees[other] > 0).expect("one entry is left");
-            (degrees[cross], peeled) = (0, peeled + 1);
-            for &other in &neighbours[cross] {
-                degrees[other] = degrees[other].saturating_sub(1);
-                pending.push(other);
-            }
-        }
-    }
-
-    let mut shape = [0; 2];
-    let place = |(&(axis, _), &degree): (&(usize, usize), &usize)| {
-        shape[axis] += usize::from(degree > 0);
-        (degree > 0).then(|| shape[axis] - 1)
-    };
-    let places = Vec::from_iter(lines.iter().zip(&degrees).map(place));
-    let core = edges
-        .iter()
-        .zip(a.triples())
-        .filter_map(|(&[i, j], (.., x))| Some((places[i]?, places[j]?, x.clone())));
-    Ok((peeled, SparseMatrix::from_triples(shape[0], shape[1], core)?))
 }

@@ -12,6 +12,7 @@ use super::queue::{Line, Queue};
 use crate::arch::Zmod;
 use crate::context::Context;
 use crate::error::Result;
+use crate::matrix::SparseMatrix;
 use crate::memory;
 use crate::modular::Panels;
 use crate::number::is_odd_permutation;
@@ -23,31 +24,17 @@ const SEARCHED_LINES: usize = 4;
 /// An entry's share of the tables, the queue and the record, with their room to grow.
 const ENTRY_BYTES: usize = 96;
 
-/// Eliminates a square matrix on pivots that are units, for as long as that is faster than dense
-/// elimination. The entries are `(row, column, residue)`, at most one at each position.
-///
-/// It returns a factor and a dense matrix whose determinant times that factor is the one sought, or
-/// `None` if that is found to be zero.
+/// A factor and a dense matrix whose determinant times that factor is the one sought, unless that is zero.
+#[cfg(test)]
 pub(crate) fn eliminate(
     order: usize,
     entries: impl IntoIterator<Item = (usize, usize, u64)>,
     ring: Zmod,
     cx: &Context,
 ) -> Result<Option<(u64, Panels)>> {
-    let entries: Vec<_> = entries.into_iter().filter(|&(_, _, residue)| residue != 0).collect();
-    if entries.len() < order {
-        return Ok(None);
-    }
-    let mut elimination = Elimination::new(order, entries, ring)?;
-    let product_cost = cx.kernel.product_cost();
-    elimination
-        .run(cx, |updates, left| updates as f64 * UPDATE_COST < (left as f64).powi(2) * product_cost)?;
-    if elimination.has_zero_row() {
-        return Ok(None);
-    }
-    let done = order - elimination.left();
-    let lines = elimination.record.orders().map(|mut lines| lines.split_off(done));
-    Ok(Some((elimination.signed_pivots(), elimination.block(&lines)?)))
+    let mut elimination = Elimination::new(order, entries.into_iter().collect(), ring)?;
+    elimination.run_while_faster((order, order), cx)?;
+    Ok(Some((elimination.signed_pivots(), elimination.dense_rest()?)).filter(|_| !elimination.has_zero_row()))
 }
 
 /// An elimination in progress.
@@ -62,6 +49,8 @@ pub(crate) struct Elimination {
     product: u64,
     /// How many more entries may be made before memory is checked again.
     room: usize,
+    /// A row of zeros settles a determinant, but not a rank.
+    pub(super) stops_at_zero_row: bool,
     pub(super) record: Record,
 }
 
@@ -91,6 +80,7 @@ struct Candidate {
 }
 
 impl Elimination {
+    /// The entries are `(row, column, residue)`, at most one at each position.
     pub(crate) fn new(order: usize, entries: Vec<(usize, usize, u64)>, ring: Zmod) -> Result<Self> {
         let room = entries.len() + 3 * order;
         memory::ensure(2 * room, ENTRY_BYTES)?;
@@ -113,7 +103,16 @@ impl Elimination {
             lower: vec![Vec::new(); order],
             zero_row: None,
         };
-        Ok(Self { ring, rows, cols, shortest, product: ring.residue(1), room, record })
+        Ok(Self {
+            ring,
+            rows,
+            cols,
+            shortest,
+            product: ring.residue(1),
+            room,
+            stops_at_zero_row: true,
+            record,
+        })
     }
 
     /// Eliminates until no unit is left, a row is zero, or `proceed(updates, order left)` declines a pivot.
@@ -135,6 +134,18 @@ impl Elimination {
         Ok(())
     }
 
+    /// Runs for as long as that beats dense elimination of the entries, which lie within this shape.
+    /// Returns whether it was stopped by that.
+    pub(crate) fn run_while_faster(&mut self, (nrows, ncols): (usize, usize), cx: &Context) -> Result<bool> {
+        let (order, product_cost, mut filled) = (self.rows.len(), cx.kernel.product_cost(), false);
+        self.run(cx, |updates, left| {
+            let products = (nrows + left - order) as f64 * (ncols + left - order) as f64;
+            filled = updates as f64 * UPDATE_COST >= products * product_cost;
+            !filled
+        })?;
+        Ok(filled)
+    }
+
     /// The next pivot and its inverse. A line with no unit leaves the queue until it changes.
     fn choose(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, u64)> {
         let mut best: Option<(Candidate, u64)> = None;
@@ -147,7 +158,7 @@ impl Elimination {
                 continue;
             }
             self.list(line, candidates);
-            if let (Line::Row(row), true) = (line, candidates.is_empty()) {
+            if let (Line::Row(row), true) = (line, self.stops_at_zero_row && candidates.is_empty()) {
                 self.record.zero_row = Some(row);
                 return None;
             }
@@ -243,8 +254,24 @@ impl Elimination {
     }
 
     /// The factor that makes the determinant of what is left that of the matrix.
-    pub(super) fn signed_pivots(&self) -> u64 {
+    pub(crate) fn signed_pivots(&self) -> u64 {
         if self.record.is_odd() { self.ring.neg(self.product) } else { self.product }
+    }
+
+    /// What is left, as a dense matrix.
+    pub(crate) fn dense_rest(&self) -> Result<Panels> {
+        self.block(&self.record.others())
+    }
+
+    /// What is left, as the entries that are not zero.
+    pub(crate) fn sparse_rest(&self) -> Result<SparseMatrix<u64>> {
+        let [rows, cols] = &self.record.others();
+        memory::ensure(self.rows.iter().map(HashMap::len).sum(), 3 * size_of::<(usize, usize, u64)>())?;
+        let triples = rows.iter().enumerate().flat_map(|(place, &row)| {
+            let entries = self.rows[row].iter().filter(|&(_, &residue)| residue != 0);
+            entries.map(move |(&col, &residue)| (place, cols.partition_point(|&other| other < col), residue))
+        });
+        SparseMatrix::from_triples(rows.len(), cols.len(), triples)
     }
 
     /// What is left in these rows and columns, as a dense matrix.
@@ -269,10 +296,13 @@ impl Record {
 
     /// The rows and the columns: those of the pivots in order, and then the others.
     pub(super) fn orders(&self) -> [Vec<usize>; 2] {
-        [0, 1].map(|axis| {
-            let others = (0..self.lower.len()).filter(|&line| !self.done[axis][line]);
-            self.pivots[axis].iter().copied().chain(others).collect()
-        })
+        let others = self.others();
+        [0, 1].map(|axis| [&self.pivots[axis][..], &others[axis]].concat())
+    }
+
+    /// The rows and the columns that have no pivot, in ascending order.
+    pub(super) fn others(&self) -> [Vec<usize>; 2] {
+        self.done.each_ref().map(|done| (0..done.len()).filter(|&line| !done[line]).collect())
     }
 }
 

@@ -5,14 +5,18 @@ mod elimination;
 mod matching;
 mod pattern;
 mod queue;
+mod rank;
 mod schedule;
 mod solver;
 mod tree;
 
 pub(crate) use blocks::Blocks;
-pub(crate) use elimination::{Elimination, UPDATE_COST, eliminate};
+#[cfg(test)]
+pub(crate) use elimination::eliminate;
+pub(crate) use elimination::{Elimination, UPDATE_COST};
 use pattern::Lists;
 pub(crate) use pattern::Pattern;
+pub(crate) use rank::{is_sparse, peel, shrink};
 pub(crate) use schedule::Schedule;
 pub(crate) use solver::SparseSolver;
 pub(crate) use tree::Tree;

@@ -25,7 +25,7 @@ impl<'a> SparseSolver<'a> {
     pub(crate) fn new(elimination: &'a Elimination, cx: &Context) -> Result<Self> {
         let (record, ring) = (&elimination.record, elimination.ring);
         assert!(record.lower.len() <= Self::MAX_ORDER);
-        let mut lines = record.orders().map(|mut lines| lines.split_off(record.upper.len()));
+        let mut lines = record.others();
         let mut lu = Lu::new(elimination.block(&lines)?, ring, cx)?;
         let det = match lu.cols().1.first() {
             None => Ok(ring.mul(elimination.signed_pivots(), lu.det())),

@@ -6,4 +6,5 @@ mod moduli;
 mod planted;
 mod reduced;
 mod samples;
+mod sparse;
 mod trees;

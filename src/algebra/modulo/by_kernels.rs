@@ -1,6 +1,5 @@
 //! Moduli up to 2⁵⁰: the blocked kernels wherever pivots are units, and packed bits modulo 2.
 
-use super::peel::peel;
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
 use super::{kernel_det, prime, reduce};
@@ -12,6 +11,7 @@ use crate::matrix::{Form, Matrix};
 use crate::modular::ring::{Ring, VectorRing};
 use crate::modular::{Lu, Panels, Solver, WIDTH, field};
 use crate::number::UBig;
+use crate::structure::{is_sparse, shrink};
 
 pub(super) struct Kernels {
     ring: VectorRing,
@@ -37,7 +37,7 @@ impl Routes for Kernels {
     fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
         let (ring, zmod) = (&self.ring, self.ring.zmod);
         Ok(match &a {
-            Form::Sparse(a) if reduce::is_sparse(a) => {
+            Form::Sparse(a) if is_sparse(a) => {
                 kernel_det::sparse(&reduce::sparse(ring, a)?, zmod, cx)?.into()
             }
             _ if zmod.modulus() == 2 => (reduce::parities(ring, &a, cx)?.rank(cx)? == a.shape().0).into(),
@@ -90,7 +90,13 @@ impl Routes for Kernels {
 
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
         let (ring, zmod) = (&self.ring, self.ring.zmod);
-        let (pivots, a) = peel(ring, a)?;
+        let (pivots, a) = match a {
+            Form::Sparse(a) if is_sparse(&a) => {
+                let (pivots, core) = shrink(&reduce::sparse(ring, &a)?, zmod, cx)?;
+                (pivots, reduce::form(&core)?)
+            }
+            a => (0, a),
+        };
         if zmod.modulus() == 2 {
             return Ok(pivots + reduce::parities(ring, &a, cx)?.rank(cx)?);
         }

@@ -1,6 +1,5 @@
 //! Moduli above 2⁶⁴: the exact answer reduced while that is short, and Euclid's algorithm otherwise.
 
-use super::peel::peel;
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
 use super::{by_exact, reduce};
@@ -12,7 +11,7 @@ use crate::memory;
 use crate::modular::field::charpoly_cost;
 use crate::modular::ring::{BigRing, Ring};
 use crate::modular::{MAX_BITS, PRIME_BITS};
-use crate::number::{UBig, bits};
+use crate::number::{Rational, UBig, bits};
 
 /// The matrices of residues that a route holds at once, at most.
 const COPIES: usize = 6;
@@ -55,6 +54,14 @@ impl ByLength {
 
 impl Routes for ByLength {
     fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
+        // The residue of a fraction is as long as the modulus.
+        let is_fraction = |x: &&Rational| !x.denominator().is_one();
+        let fractions = match &a {
+            Form::Words(_) => 0,
+            Form::Dense(a) => a.as_slice().iter().filter(is_fraction).count(),
+            Form::Sparse(a) => a.triples().map(|(_, _, x)| x).filter(is_fraction).count(),
+        };
+        memory::ensure(fractions, self.ring().residue_size())?;
         by_exact::det(self.ring(), a, cx)
     }
 
@@ -89,7 +96,7 @@ impl Routes for ByLength {
     }
 
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
-        let (pivots, a) = peel(self.ring(), a)?;
+        let (pivots, a) = reduce::peeled(self.ring(), a)?;
         self.ensure_room(&a)?;
         Ok(pivots + self.0.rank(a, cx)?)
     }

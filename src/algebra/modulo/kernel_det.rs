@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::matrix::SparseMatrix;
 use crate::modular::bits::{Bits, WORD};
 use crate::modular::{Lu, Panels, WIDTH};
-use crate::structure::eliminate;
+use crate::structure::Elimination;
 
 /// Factors on units as far as they last. Where the first column of what is left has none, one of two
 /// things holds, and the factorisation goes on modulo smaller numbers:
@@ -46,7 +46,8 @@ pub(super) fn dense(mut a: Panels, ring: Zmod, cx: &Context) -> Result<u64> {
 }
 
 /// Eliminates within the pattern while that pays. The modulus is first split as far as the entries
-/// allow, so that each is a unit or is divisible by every prime of the modulus.
+/// allow, so that each is a unit or is divisible by every prime of the modulus. If the units run out, what
+/// is left starts afresh: it splits the modulus further, or has fewer rows than that has bits, or gives zero.
 pub(super) fn sparse(a: &SparseMatrix<u64>, ring: Zmod, cx: &Context) -> Result<u64> {
     let modulus = ring.modulus();
     let mut unit_rows = Vec::new();
@@ -62,11 +63,23 @@ pub(super) fn sparse(a: &SparseMatrix<u64>, ring: Zmod, cx: &Context) -> Result<
     if a.nrows() - unit_rows.len() >= modulus.ilog2().max(1) as usize {
         return Ok(0);
     }
-    let entries = a.triples().map(|(row, col, x)| (row, col, x % modulus));
-    match eliminate(a.nrows(), entries, ring, cx)? {
-        Some((factor, rest)) => Ok(ring.mul(factor, dense(rest, ring, cx)?)),
-        None => Ok(0),
+    let entries = a.triples().map(|(row, col, x)| (row, col, x % modulus)).filter(|&(_, _, x)| x != 0);
+    let mut elimination = Elimination::new(a.nrows(), entries.collect(), ring)?;
+    let filled = elimination.run_while_faster((a.nrows(), a.ncols()), cx)?;
+    if elimination.has_zero_row() {
+        return Ok(0);
     }
+    let factor = elimination.signed_pivots();
+    let rest = if filled || elimination.left() == a.nrows() {
+        let rest = elimination.dense_rest()?;
+        drop(elimination);
+        dense(rest, ring, cx)?
+    } else {
+        let rest = elimination.sparse_rest()?;
+        drop(elimination);
+        sparse(&rest, ring, cx)?
+    };
+    Ok(ring.mul(factor, rest))
 }
 
 /// The residue modulo the product of two coprime numbers, from that modulo each.

@@ -8,7 +8,6 @@ mod by_length;
 mod kernel_det;
 mod modulus;
 mod parse;
-mod peel;
 mod prime;
 mod reduce;
 mod residue;

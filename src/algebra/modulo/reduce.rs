@@ -5,11 +5,13 @@ use std::borrow::Cow;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::matrix::{Form, Integers, Matrix, SparseMatrix};
+use crate::memory;
 use crate::modular::Panels;
 use crate::modular::bits::Bits;
 use crate::modular::ring::{Ring, VectorRing};
 use crate::number::gcd::lowest_terms;
 use crate::number::{BitTest, IBig, Rational, UBig, bits};
+use crate::structure::peel;
 
 /// The residue of the entry `x`, which is at `row` and `col`.
 pub(super) fn entry<R: Ring>(ring: &R, x: &Rational, row: usize, col: usize) -> Result<R::Residue> {
@@ -37,6 +39,20 @@ pub(super) fn dense<R: Ring>(ring: &R, a: &Form<'_>) -> Result<Matrix<R::Residue
 pub(super) fn sparse<R: Ring>(ring: &R, a: &SparseMatrix<Rational>) -> Result<SparseMatrix<R::Residue>> {
     let residues = a.triples().map(|(row, col, x)| entry(ring, x, row, col)).collect::<Result<Vec<_>>>()?;
     Ok(a.with_values(residues).merged(|x, y| ring.add(x, y), |x| ring.is_zero(x)))
+}
+
+/// Residues as exact entries again.
+pub(super) fn form<T: Clone + Into<UBig>>(a: &SparseMatrix<T>) -> Result<Form<'static>> {
+    memory::ensure(a.triples().len(), size_of::<(usize, usize, Rational)>())?;
+    Ok(Form::Sparse(a.with_values(a.triples().map(|(_, _, x)| Rational::from(x.clone().into())))))
+}
+
+/// The number of pivots that [`peel`] takes from the residues, and what is left. A dense form stays as it is.
+pub(super) fn peeled<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<(usize, Form<'a>)> {
+    let Form::Sparse(a) = a else { return Ok((0, a)) };
+    memory::ensure(a.triples().len(), size_of::<(usize, usize, UBig)>() + ring.modulus().bit_len() / 2)?;
+    let (pivots, core) = peel(&sparse(ring, &a)?, |x| ring.inverse(x).is_some())?;
+    Ok((pivots, form(&core)?))
 }
 
 pub(super) fn panels(ring: &VectorRing, a: &Form<'_>) -> Result<Panels> {
@@ -103,10 +119,4 @@ pub(super) fn shortest<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<Form<'a>> {
             Form::Sparse(a.with_values(values).merged(|x, y| x + y, Rational::is_zero))
         }
     })
-}
-
-/// Whether so few entries are given that their pattern is worth using.
-pub(super) fn is_sparse<T>(a: &SparseMatrix<T>) -> bool {
-    const MAX_DENSITY: f64 = 0.05;
-    (a.triples().len() as f64) < MAX_DENSITY * a.nrows() as f64 * a.ncols() as f64
 }

@@ -2,7 +2,6 @@
 
 use super::by_kernels::Kernels;
 use super::by_length::ByLength;
-use super::peel::peel;
 use super::residue::Residues;
 use super::{by_euclid, by_exact, reduce};
 use crate::algebra::AdjugateMethod;
@@ -12,6 +11,7 @@ use crate::error::Result;
 use crate::matrix::{Form, Matrix};
 use crate::modular::ring::{Ring, WordRing, euclid};
 use crate::number::UBig;
+use crate::structure::is_sparse;
 
 /// The operations modulo one number. The caller has checked the shapes.
 pub(super) trait Routes {
@@ -50,8 +50,7 @@ where
     fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
         let ring = &self.0;
         Ok(match a {
-            Form::Sparse(a) if a.triples().len() < a.nrows() => UBig::ZERO,
-            Form::Sparse(a) if reduce::is_sparse(&a) => by_exact::det(ring, Form::Sparse(a), cx)?.into(),
+            Form::Sparse(a) if is_sparse(&a) => by_exact::det(ring, Form::Sparse(a), cx)?.into(),
             a => euclid::det(ring, reduce::dense(ring, &a)?, cx)?.into(),
         })
     }
@@ -80,7 +79,7 @@ where
     }
 
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
-        let (pivots, a) = peel(&self.0, a)?;
+        let (pivots, a) = reduce::peeled(&self.0, a)?;
         Ok(pivots + by_euclid::rank(&self.0, reduce::dense(&self.0, &a)?, cx)?)
     }
 }

@@ -20,6 +20,9 @@ impl Profile {
         // Where the rows and columns of the matrix in hand lie in the first one.
         let [mut rows, mut cols] = [lu.factors.nrows(), lu.factors.ncols()].map(|len| Vec::from_iter(0..len));
         let pick = |from: &[usize], places: &[usize]| Vec::from_iter(places.iter().map(|&place| from[place]));
+        // A factorisation that stops in its first panel reports nothing, so the rounds do.
+        let phase = cx.phase("ranking", cols.len());
+        let cx = phase.context();
         loop {
             profile.rows.extend(pick(&rows, lu.rows().0));
             profile.cols.extend(pick(&cols, lu.cols().0));
@@ -27,8 +30,10 @@ impl Profile {
             if rows.is_empty() || cols.is_empty() {
                 return Ok(profile);
             }
+            let found = lu.cols().0.len();
             let rest = lu.complement(cx)?;
             let alive = nonzero_columns(&rest);
+            phase.advance(found + cols.len() - alive.len())?;
             cols = pick(&cols, &alive);
             lu = Lu::new(Panels::from_fn(rows.len(), cols.len(), |i, j| rest[(i, alive[j])])?, ring, cx)?;
             if lu.cols().0.is_empty() {

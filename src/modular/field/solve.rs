@@ -2,6 +2,7 @@
 
 use crate::context::{Context, parallel};
 use crate::error::Result;
+use crate::memory;
 use crate::modular::product::TILE_ROWS;
 use crate::modular::{Lu, Panels, Solver, WIDTH};
 
@@ -34,6 +35,8 @@ pub(crate) fn solve_rows(
 ) -> Result<Panels> {
     let order = solver.order();
     let mut x = Panels::zeros(nrows, order)?;
+    // The blocks are a second copy, in pieces too small to be checked on their own.
+    memory::ensure(nrows * order, size_of::<u64>())?;
     let cost = nrows as f64 * (order * (order + WIDTH)) as f64 * cx.kernel.product_cost();
     let share = nrows.div_ceil(parallel::threads(cost)).clamp(1, BLOCK_ROWS);
     let phase = cx.phase("solving", nrows);
