@@ -91,7 +91,10 @@ impl Change {
                 }
             }
         }
-        memory::ensure(rows.sources.len().saturating_pow(2), size_of::<RBig>())?;
+        // A change that keeps the order is made in place.
+        if rows.sources.len() != order {
+            memory::ensure(rows.sources.len().saturating_pow(2), size_of::<RBig>())?;
+        }
         Ok(Self { order, rows, cols })
     }
 
