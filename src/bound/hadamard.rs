@@ -3,19 +3,25 @@
 use super::length;
 use super::scaled::{Norm, column_norms, norms, typical_bits};
 use crate::matrix::Integers;
-use crate::number::Magnitude;
+use crate::number::{IBig, Magnitude, bits};
 
 /// A number b with |det `a`| < 2^b.
 pub(crate) fn hadamard(a: &Integers<'_>) -> usize {
     let plain = norms(a).map(|norms| product_bits(&norms));
     let evened = match a {
-        Integers::Words(_) => i64::MAX,
-        Integers::Big(a) => {
+        Integers::Big(a) if is_uneven(a.as_slice()) => {
             let shifts = typical_bits(a);
             shifts.iter().sum::<i64>() + product_bits(&column_norms(a, &shifts))
         }
+        _ => i64::MAX,
     };
     length(plain[0].min(plain[1]).min(evened))
+}
+
+/// Whether some entry is so much longer than the average that evening the rows may lower the bound.
+fn is_uneven(entries: &[IBig]) -> bool {
+    let lengths = entries.iter().map(|x| bits(x) as f64);
+    lengths.clone().fold(0.0, f64::max) * entries.len() as f64 > 1.25 * lengths.sum::<f64>()
 }
 
 /// A number b such that every minor of `a` with at most `order` rows is below 2^b in size. The matrix

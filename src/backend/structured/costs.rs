@@ -17,6 +17,10 @@ const TREE_COST: f64 = 700.0;
 /// Dense lifting is taken to be this much slower than it is with a large divisor, which sparse matrices
 /// often lack.
 const LIFTING_RISK: f64 = 1.5;
+/// With more entries a row than this, most patterns fill in and their pilot is wasted. Its time then counts
+/// for more, up to so many times.
+const SAFE_ENTRIES: f64 = 3.0;
+const MAX_RISK: f64 = 5.0;
 /// Hadamard's bound overshoots a sparse matrix by about this many bits a row.
 const HADAMARD_EXCESS: usize = 1;
 /// A pilot's tail is not yet full. Taking it further leaves about this share of its dense time.
@@ -67,7 +71,8 @@ impl Size {
             let updates = count * count / (4.0 * n);
             let by_primes = batches(self.bits) * updates * replay::update_cost(cx);
             let pilot = ENTRY_COST * count + PIVOT_COST * n + UPDATE_COST * updates;
-            pilot + by_primes.min(self.lifting_cost(self.count, 0, cx))
+            let risk = (count / n / SAFE_ENTRIES).clamp(1.0, MAX_RISK);
+            risk * pilot + by_primes.min(self.lifting_cost(self.count, 0, cx))
         };
         least < self.dense_cost(cx)
     }

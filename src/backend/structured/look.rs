@@ -7,6 +7,7 @@ use crate::number::{BitTest, Rational, bits, product};
 use crate::structure::Pattern;
 
 /// Below these orders the dense methods finish before the blocks would be found.
+const MIN_ORDER_OF_DIGITS: usize = 40;
 const MIN_ORDER_OF_WORDS: usize = 16;
 const MIN_ORDER: usize = 5;
 
@@ -73,6 +74,11 @@ fn triangular<T: Stored>(a: &Matrix<T>) -> Option<Rational> {
 /// Whether the pattern is worth a search.
 pub(super) fn may_have_blocks(form: &Form<'_>) -> bool {
     match form {
+        Form::Words(a)
+            if a.nrows() < MIN_ORDER_OF_DIGITS && a.as_slice().iter().all(|x| x.unsigned_abs() < 10) =>
+        {
+            false
+        }
         Form::Words(a) => has_room_for_zero_block(a),
         Form::Dense(a) => has_room_for_zero_block(a),
         Form::Sparse(_) => true,
