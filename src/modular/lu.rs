@@ -44,6 +44,7 @@ impl Lu {
         for start in starts {
             let cost = work(start) as f64 * cx.kernel.product_cost() / 2.0;
             let pivots = lu.finish_columns(start, cost, cx);
+            phase.advance(0)?;
             if pivots.positions.len() < WIDTH.min(ncols - start) {
                 lu.stuck = Some(Box::new(pivots));
                 break;

@@ -24,19 +24,6 @@ const SEARCHED_LINES: usize = 4;
 /// An entry's share of the tables, the queue and the record, with their room to grow.
 const ENTRY_BYTES: usize = 96;
 
-/// A factor and a dense matrix whose determinant times that factor is the one sought, unless that is zero.
-#[cfg(test)]
-pub(crate) fn eliminate(
-    order: usize,
-    entries: impl IntoIterator<Item = (usize, usize, u64)>,
-    ring: Zmod,
-    cx: &Context,
-) -> Result<Option<(u64, Panels)>> {
-    let mut elimination = Elimination::new(order, entries.into_iter().collect(), ring)?;
-    elimination.run_while_faster((order, order), cx)?;
-    Ok(Some((elimination.signed_pivots(), elimination.dense_rest()?)).filter(|_| !elimination.has_zero_row()))
-}
-
 /// An elimination in progress.
 pub(crate) struct Elimination {
     pub(super) ring: Zmod,

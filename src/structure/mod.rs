@@ -11,8 +11,6 @@ mod solver;
 mod tree;
 
 pub(crate) use blocks::Blocks;
-#[cfg(test)]
-pub(crate) use elimination::eliminate;
 pub(crate) use elimination::{Elimination, UPDATE_COST};
 use pattern::Lists;
 pub(crate) use pattern::Pattern;

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::matrix::{Integers, Matrix, Source, SparseMatrix};
 use crate::modular::{Primes, residue};
 use crate::number::{IBig, Random, bits, product};
-use crate::structure::{Tree, eliminate};
+use crate::structure::{Elimination, Tree};
 
 type Triples = Vec<(usize, usize, i64)>;
 
@@ -163,10 +163,14 @@ fn elimination_on_units_keeps_the_determinant_for_any_modulus() {
         let merged = sparse(order, &triples).merged(|x, y| x + y, |&x| x == 0);
         let ring = Zmod::new(modulus);
         let entries = merged.triples().map(|(row, col, &x)| (row, col, ring.residue(x)));
-        let det = eliminate(order, entries, ring, &cx).unwrap().map_or(0, |(factor, rest)| {
-            let rest = Matrix::from_fn(rest.nrows(), rest.ncols(), |i, j| IBig::from(rest[(i, j)])).unwrap();
-            residue(&(bareiss::det(&Integers::new(rest), &cx).unwrap() * factor), modulus)
-        });
+        let mut elimination = Elimination::new(order, entries.collect(), ring).unwrap();
+        elimination.run_while_faster((order, order), &cx).unwrap();
+        let rest = elimination.dense_rest().unwrap();
+        let rest = Matrix::from_fn(rest.nrows(), rest.ncols(), |i, j| IBig::from(rest[(i, j)])).unwrap();
+        let det = residue(
+            &(bareiss::det(&Integers::new(rest), &cx).unwrap() * elimination.signed_pivots()),
+            modulus,
+        );
         assert_eq!(det, residue(&by_bareiss(order, &triples), modulus), "case {case}");
     }
 }
