@@ -54,7 +54,7 @@ fn check(choices: &mut Choices) {
             let scalar = Matrix::from_fn(order, order, scalar).unwrap();
             assert_eq!(product(&a, &adjugate(&a).unwrap()).unwrap(), scalar);
         }
-        _ => match Modulus::new(modulus.clone()).unwrap().det(&a) {
+        _ => match Modulus::big(modulus.clone()).unwrap().det(&a) {
             Ok(residue) => {
                 let difference = BigInt::from(residue) * expected.denom() - expected.numer();
                 assert_eq!(difference % BigInt::from(modulus), BigInt::ZERO);
