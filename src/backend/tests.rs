@@ -133,3 +133,26 @@ fn the_greatest_quotient_within_the_bound_comes_back() {
         }
     }
 }
+
+#[test]
+fn one_bordering_minor_is_zero_only_if_no_power_of_the_prime_hides_it() {
+    // L·D·U has the determinant pᵏ, or 0, and modulo p only its last pivot is missing.
+    let random = &mut Random::new(13);
+    for (cx, order) in Context::variants().take(2).flat_map(|cx| [2, 5, 18].map(|order| (cx.clone(), order)))
+    {
+        let prime = IBig::from(Primes::new(&cx).draw().unwrap());
+        let lasts = (1..25).map(|power| prime.pow(power)).take_while(|last| bits(last) < 60);
+        for last in lasts.chain([IBig::ZERO]) {
+            let mut triangle = |below: bool| {
+                let entry = |i, j| {
+                    IBig::from(if i != j && (i > j) == below { random.signed(2) } else { (i == j).into() })
+                };
+                Matrix::from_fn(order, order, entry).unwrap()
+            };
+            let (lower, mut upper) = (triangle(true), triangle(false));
+            upper[(order - 1, order - 1)] = last.clone();
+            let a = Integers::new(product(&lower, &upper));
+            assert_eq!(padic::det(&a, hadamard(&a), &cx).unwrap(), last);
+        }
+    }
+}

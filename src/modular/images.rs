@@ -9,7 +9,7 @@ use crate::matrix::Integers;
 use crate::memory;
 
 /// Dealing one entry out of its lane into a matrix of its own, in nanoseconds.
-const UNZIP_COST: f64 = 3.0;
+const LANE_COST: f64 = 3.0;
 
 /// The results of `job` on the residues of `a` for each prime, in order. `cost` is the time of one job.
 pub(crate) fn map<R: Send>(
@@ -29,20 +29,22 @@ pub(crate) fn map<R: Send>(
         return parallel::try_map(total, primes, |&prime| run(Panels::reduce(a, Zmod::new(prime))?, prime));
     }
     let threads = parallel::threads(total);
-    memory::ensure(a.nrows() * a.ncols(), (2 * threads + 1) * LANES * size_of::<u64>())?;
+    memory::ensure(a.nrows() * a.ncols(), (threads * (LANES + 1) + LANES) * size_of::<u64>())?;
     let reducer = Reducer::of_matrix(a);
-    let share = primes.len().div_ceil(threads).min(LANES);
-    let batches = parallel::try_map(total, primes.chunks(share), |primes| {
-        let mut residues = Vec::new();
-        reducer.residues(&batch(primes), &mut residues, cx);
-        let matrices = Panels::unzip(&std::mem::take(&mut residues), a.nrows(), a.ncols(), primes.len())?;
-        matrices
-            .into_iter()
-            .zip(primes)
-            .map(|(matrix, &prime)| run(matrix, prime))
-            .collect::<Result<Vec<R>>>()
+    // A share keeps one buffer for all its batches, and takes one lane at a time so that it stays in the cache.
+    let share =
+        primes.len().div_ceil(4 * threads).next_multiple_of(LANES).min(primes.len().div_ceil(threads));
+    let shares = parallel::try_map(total, primes.chunks(share), |primes| {
+        let (mut residues, mut results) = (Vec::new(), Vec::with_capacity(primes.len()));
+        for primes in primes.chunks(LANES) {
+            reducer.residues(&batch(primes), &mut residues, cx);
+            for (lane, &prime) in primes.iter().enumerate() {
+                results.push(run(Panels::of_lane(&residues, a.nrows(), a.ncols(), lane)?, prime)?);
+            }
+        }
+        Ok(results)
     })?;
-    Ok(batches.into_iter().flatten().collect())
+    Ok(shares.into_iter().flatten().collect())
 }
 
 /// The time of [`dets`] for a matrix of `limbs` limbs in all, in nanoseconds on one core.
@@ -55,8 +57,8 @@ fn routes(order: usize, limbs: usize, primes: usize, cx: &Context) -> [f64; 2] {
     let (batches, reducing) = (primes.div_ceil(LANES) as f64, Reducer::cost(order * order, limbs, cx));
     let in_lanes =
         if order <= lanes::MAX_ORDER { batches * (reducing + lanes::cost(order, cx)) } else { f64::INFINITY };
-    let unzipping = if limbs > order * order { UNZIP_COST * (order * order) as f64 } else { 0.0 };
-    [in_lanes, primes as f64 * (reducing / LANES as f64 + unzipping + Lu::cost(order, cx))]
+    let dealing = if limbs > order * order { LANE_COST * (order * order) as f64 } else { 0.0 };
+    [in_lanes, primes as f64 * (reducing / LANES as f64 + dealing + Lu::cost(order, cx))]
 }
 
 /// The determinant of the square matrix `a` modulo each prime.

@@ -70,24 +70,16 @@ impl Panels {
         }
     }
 
-    /// The first `count` lanes of a matrix that is given row after row, each as a matrix of its own.
-    pub(crate) fn unzip(entries: &[Lanes], nrows: usize, ncols: usize, count: usize) -> Result<Vec<Self>> {
-        let strips = strip_count(nrows, ncols)?;
-        let empty = |_| Self { nrows, ncols, strips: Vec::with_capacity(strips) };
-        let mut matrices: Vec<Self> = (0..count).map(empty).collect();
-        let mut padded = [Lanes::default(); WIDTH];
-        for first in (0..ncols).step_by(WIDTH) {
-            for row in entries.chunks(ncols) {
-                let part = row[first..].first_chunk().unwrap_or_else(|| {
-                    padded[..ncols - first].copy_from_slice(&row[first..]);
-                    &padded
-                });
-                for (lane, matrix) in (0..LANES).zip(&mut matrices) {
-                    matrix.strips.push(Aligned(std::array::from_fn(|col| part[col][lane])));
-                }
+    /// One lane of a matrix that is given row after row.
+    pub(crate) fn of_lane(entries: &[Lanes], nrows: usize, ncols: usize, lane: usize) -> Result<Self> {
+        let mut matrix = Self::zeros(nrows, ncols)?;
+        for (row, entries) in entries.chunks(ncols.max(1)).enumerate() {
+            for (strip, entries) in matrix.strips[row..].iter_mut().step_by(nrows).zip(entries.chunks(WIDTH))
+            {
+                strip.iter_mut().zip(entries).for_each(|(out, entry)| *out = entry[lane]);
             }
         }
-        Ok(matrices)
+        Ok(matrix)
     }
 
     pub(crate) fn nrows(&self) -> usize {

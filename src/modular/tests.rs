@@ -110,7 +110,9 @@ fn each_lane_has_the_residues_and_the_determinant_of_its_own_prime() {
         let entries: Vec<IBig> = (0..order * order).map(entry).collect();
         let mut residues = Vec::new();
         Reducer::new(&entries).residues(&moduli, &mut residues, &cx);
-        let matrices = Panels::unzip(&residues, order, order, PRIMES.len()).unwrap();
+        let matrices = Vec::from_iter(
+            (0..PRIMES.len()).map(|lane| Panels::of_lane(&residues, order, order, lane).unwrap()),
+        );
         let dets = lanes::det(&mut residues, order, &moduli, &cx);
         for ((a, prime), det) in matrices.iter().zip(PRIMES).zip(*dets) {
             assert_eq!(

@@ -148,9 +148,11 @@ impl<'a> Replay<'a> {
         } else if tail_in_lanes(order, cx) {
             lanes::det(tail, order, &batch(primes), cx).map(Some).into()
         } else {
-            let det = |(a, &prime)| Ok(Some(Lu::new(a, Zmod::new(prime), cx)?.det()));
-            let tails = Panels::unzip(tail, order, order, count)?.into_iter().zip(primes);
-            parallel::try_map(tail_cost(order, cx), tails, det)?
+            let det = |lane: usize| {
+                let a = Panels::of_lane(tail, order, order, lane)?;
+                Ok(Some(Lu::new(a, Zmod::new(primes[lane]), cx)?.det()))
+            };
+            parallel::try_map(tail_cost(order, cx), 0..count, det)?
         };
         let whole = |lane: usize| {
             let (ring, product) = (Zmod::new(primes[lane]), products[lane]);

@@ -9,6 +9,7 @@ mod narrow;
 mod radix;
 #[cfg(test)]
 mod tests;
+mod two_sided;
 mod wide;
 
 pub(crate) use certificates::{columns_depend, divisor};

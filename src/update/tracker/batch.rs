@@ -244,8 +244,8 @@ fn add_product<I: Isa>(
 
 /// The inverse of a matrix that is regular in every lane.
 fn invert_lanes(a: &[Lanes], order: usize, primes: &[u64; LANES], cx: &Context) -> Result<Vec<Lanes>> {
-    let lanes = Panels::unzip(a, order, order, LANES)?.into_iter().zip(primes);
-    let inverses = lanes.map(|(a, &prime)| invert(a, Zmod::new(prime), cx)).collect::<Result<Vec<_>>>()?;
+    let inverse = |lane| invert(Panels::of_lane(a, order, order, lane)?, Zmod::new(primes[lane]), cx);
+    let inverses = (0..LANES).map(inverse).collect::<Result<Vec<_>>>()?;
     Ok(zip(&inverses)?.into_vec())
 }
 
