@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use dashu_int::ops::{Gcd, PowerOfTwo};
+use dashu_int::Word;
+use dashu_int::ops::Gcd;
 
 use super::{Integers, Matrix};
 use crate::error::Result;
@@ -133,29 +134,35 @@ impl Scales {
 }
 
 fn common_denominators(values: &[Rational], lines: impl Iterator<Item = usize>, count: usize) -> Vec<UBig> {
-    let mut multiples = vec![UBig::ONE; count];
+    let (mut twos, mut multiples) = (vec![0; count], vec![UBig::ONE; count]);
     for (x, line) in values.iter().zip(lines) {
         let (multiple, denom) = (&mut multiples[line], x.denominator());
-        let divides = if denom.is_power_of_two() {
-            multiple.trailing_zeros() >= denom.trailing_zeros()
-        } else {
-            (&*multiple % denom).is_zero()
-        };
-        if !divides {
+        if let Some(own) = exact_log2(denom) {
+            twos[line] = twos[line].max(own);
+        } else if !(&*multiple % denom).is_zero() {
             *multiple = lcm(std::mem::take(multiple), denom);
         }
     }
-    multiples
+    multiples.into_iter().zip(twos).map(|(multiple, twos)| lcm(multiple, &(UBig::ONE << twos))).collect()
 }
 
 /// `x · multiple`, where that is an integer.
+#[inline]
 fn times(x: Rational, multiple: &UBig) -> IBig {
     let (numer, denom) = x.into_parts();
-    if denom.is_power_of_two() {
-        numer * (multiple >> (denom.bit_len() - 1))
-    } else {
-        numer * (multiple / denom)
+    match (exact_log2(multiple), exact_log2(&denom)) {
+        (Some(all), Some(own)) => numer << (all - own),
+        (None, Some(own)) => numer * (multiple >> own),
+        _ => numer * (multiple / denom),
     }
+}
+
+/// The exponent of a power of two, such as the denominator of a float.
+#[inline]
+fn exact_log2(x: &UBig) -> Option<usize> {
+    let (top, rest) = x.as_words().split_last()?;
+    let is_power = top.is_power_of_two() && rest.iter().all(|&word| word == 0);
+    is_power.then(|| rest.len() * Word::BITS as usize + top.ilog2() as usize)
 }
 
 /// Divides each line by the gcd of its entries, and returns those: 1 for a line of zeros.
@@ -166,14 +173,20 @@ fn divide_contents(
 ) -> Vec<UBig> {
     // Powers of two are counted apart, because rows of floats have many even entries but no odd content.
     let (mut twos, mut odd) = (vec![usize::MAX; count], vec![UBig::ZERO; count]);
-    for (x, line) in values.iter().zip(lines.clone()).filter(|(x, _)| !x.is_zero()) {
-        if twos[line] > 0 || !odd[line].is_one() {
+    // The lines that may still have a content.
+    let mut open = vec![true; count];
+    for (x, line) in values.iter().zip(lines.clone()) {
+        if open[line] && !x.is_zero() {
             let own = x.trailing_zeros().unwrap_or(0);
             twos[line] = twos[line].min(own);
             if !odd[line].is_one() {
                 odd[line] = gcd(&odd[line], &(x.unsigned_abs() >> own));
             }
+            open[line] = twos[line] > 0 || !odd[line].is_one();
         }
+    }
+    if !open.contains(&true) {
+        return odd;
     }
     for (x, line) in values.iter_mut().zip(lines).filter(|(x, _)| !x.is_zero()) {
         if twos[line] > 0 {
