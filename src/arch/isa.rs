@@ -85,9 +85,13 @@ pub(crate) trait Isa: Copy + Send + Sync {
     fn sub(self, a: Self::Vector, b: Self::Vector, moduli: &Self::Moduli) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector, moduli: &Self::Moduli) -> Self::Vector;
 
+    /// `a + b`, not reduced.
+    fn plus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
     /// A sum that starts at `x`, which need not be reduced.
     fn sum(self, x: Self::Vector) -> Self::Sum;
-    /// `sum + a·b`, at most [`MAX_TERMS`] times over. Only one of `a` and `b` need be reduced.
+    /// `sum + a·b`, at most [`MAX_TERMS`] times over. The product must be below 2⁵² times the modulus: one
+    /// factor is reduced and the other is any limb, or each is the [`plus`](Self::plus) of two residues.
     fn mul_add(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// It costs about as much as five terms.
     fn reduce(self, sum: Self::Sum, moduli: &Self::Moduli) -> Self::Vector;

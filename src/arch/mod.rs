@@ -1,4 +1,4 @@
-//! Vector arithmetic for each instruction set, behind one safe trait. The only `unsafe` is here.
+//! Vector arithmetic for each instruction set, behind one safe trait, and huge pages. The only `unsafe` is here.
 //!
 //! An inner loop is written once, as an `#[inline(always)]` function over an [`Isa`], and is entered
 //! through [`dispatch!`]. Whatever is not inlined into that call, closures included, is compiled without
@@ -9,6 +9,7 @@
 mod x86;
 
 mod isa;
+pub(crate) mod pages;
 mod portable;
 #[cfg(test)]
 mod tests;

@@ -56,6 +56,11 @@ impl Isa for Portable {
         from_fn(|lane| moduli[lane].mul(a[lane], b[lane]))
     }
 
+    #[inline(always)]
+    fn plus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        from_fn(|lane| a[lane] + b[lane])
+    }
+
     #[inline]
     fn sum(self, x: Self::Vector) -> Self::Sum {
         x.map(u128::from)

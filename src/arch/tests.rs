@@ -23,6 +23,7 @@ fn check_arithmetic<I: Isa>(isa: I, random: &mut Random) {
         from_fn(|l| (f(a[l].into(), b[l].into(), m[l].into()) % u128::from(m[l])) as u64)
     };
     assert_eq!(*isa.store(isa.add(x, y, &moduli)), expect(|a, b, _| a + b));
+    assert_eq!(*isa.store(isa.plus(x, y)), from_fn(|l| a[l] + b[l]));
     assert_eq!(*isa.store(isa.sub(x, y, &moduli)), expect(|a, b, m| a + m - b));
     assert_eq!(*isa.store(isa.mul(x, y, &moduli)), expect(|a, b, _| a * b));
 }
@@ -73,4 +74,11 @@ fn lanes_and_words_are_inverted() {
     assert_eq!([0, 4, 5].map(|x| Zmod::new(6).inverse(x)), [None, None, Some(5)]);
     assert_eq!(Zmod::new(1).inverse(0), Some(0));
     assert_eq!([i64::MIN, -7, -8, 7, i64::MAX].map(|x| Zmod::new(7).residue(x)), [6, 0, 6, 0, 0]);
+}
+
+#[test]
+fn a_vector_on_huge_pages_holds_what_was_put_in() {
+    for len in [0, 1, 5 << 20] {
+        assert_eq!(super::pages::filled(7u8, len), vec![7; len]);
+    }
 }

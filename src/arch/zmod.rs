@@ -44,6 +44,23 @@ impl Zmod {
         if near < self.modulus { near } else { x.rem_euclid(self.modulus as i64) as u64 }
     }
 
+    /// The same for several words in two's complement. The compiler vectorises the usual case.
+    #[inline(always)]
+    pub(crate) fn residues<const N: usize>(self, words: &[u64; N]) -> [u64; N] {
+        let (mut near, mut greatest) = (*words, 0);
+        for x in &mut near {
+            *x = self.lift(*x);
+            greatest = greatest.max(*x);
+        }
+        if greatest < self.modulus { near } else { words.map(|x| self.residue(x as i64)) }
+    }
+
+    /// The residue of a sum of a few residues. The quotient is so small that it is right.
+    #[inline]
+    pub(crate) fn short_residue(self, x: u64) -> u64 {
+        self.lift(self.remainder(x, x as i64 as f64))
+    }
+
     #[inline]
     pub(crate) fn add(self, a: u64, b: u64) -> u64 {
         self.lift((a + b).wrapping_sub(self.modulus))

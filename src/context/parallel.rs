@@ -6,6 +6,7 @@
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+use crate::arch::pages;
 use crate::error::{Error, Result};
 
 const MAX_THREADS: usize = 1024;
@@ -66,11 +67,13 @@ pub(crate) fn map<T: Send, R: Send>(
 
 /// The values of `f` at `0..len`, each written straight into its place.
 pub(crate) fn tabulate<R: Send>(cost: f64, len: usize, f: impl Fn(usize) -> R + Send + Sync) -> Vec<R> {
+    let mut values = pages::with_capacity(len);
     if threads(cost) > 1 {
         #[cfg(feature = "parallel")]
-        return in_pool(|| (0..len).into_par_iter().map(f).collect());
+        in_pool(|| values.par_extend((0..len).into_par_iter().map(&f)));
     }
-    (0..len).map(f).collect()
+    values.extend((values.len()..len).map(f));
+    values
 }
 
 /// Like [`map`], but it stops at an error.

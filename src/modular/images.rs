@@ -1,5 +1,6 @@
 //! An integer matrix modulo each of many primes, across threads.
 
+use super::panels::WordPanels;
 use super::reducer::SHORT_BITS;
 use super::{Lu, Panels, Reducer, batch, lanes};
 use crate::arch::{LANES, Zmod};
@@ -25,8 +26,14 @@ pub(crate) fn map<R: Send>(
         let result = job(residues, Zmod::new(prime), phase.context())?;
         phase.advance(1).map(|()| result)
     };
-    if primes.len() <= 2 || a.max_bits() <= SHORT_BITS {
+    if primes.len() <= 2 {
         return parallel::try_map(total, primes, |&prime| run(Panels::reduce(a, Zmod::new(prime))?, prime));
+    }
+    if let Integers::Words(words) = a
+        && a.max_bits() <= SHORT_BITS
+    {
+        let words = WordPanels::new(words)?;
+        return parallel::try_map(total, primes, |&prime| run(words.reduce(Zmod::new(prime), cx)?, prime));
     }
     let threads = parallel::threads(total);
     memory::ensure(a.nrows() * a.ncols(), (threads * (LANES + 1) + LANES) * size_of::<u64>())?;

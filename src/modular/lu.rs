@@ -29,7 +29,7 @@ impl Lu {
     /// The time to factor a square matrix on one core, in nanoseconds.
     pub(crate) fn cost(order: usize, cx: &Context) -> f64 {
         let n = order as f64;
-        (n / 3.0 + 50.0) * n * n * cx.kernel.product_cost() + 300.0 * n
+        (n / 4.0 + 42.0) * n * n * cx.kernel.product_cost() + 300.0 * n
     }
 
     /// Factors a matrix of any shape.

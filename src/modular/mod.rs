@@ -9,6 +9,7 @@ pub(crate) mod lift;
 pub(crate) mod long;
 mod lu;
 mod multiple;
+mod paired;
 mod panels;
 mod pivots;
 mod primes;

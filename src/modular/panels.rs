@@ -3,10 +3,10 @@
 use std::ops::{Index, IndexMut};
 
 use super::residue;
-use crate::arch::{Aligned, LANES, Lanes, Zmod};
-use crate::context::parallel;
+use crate::arch::{Aligned, LANES, Lanes, Zmod, dispatch, pages};
+use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::matrix::Integers;
+use crate::matrix::{Integers, Matrix};
 use crate::memory;
 
 /// The columns in a panel.
@@ -26,7 +26,7 @@ pub(crate) struct Panels {
 
 impl Panels {
     pub(crate) fn zeros(nrows: usize, ncols: usize) -> Result<Self> {
-        Ok(Self { nrows, ncols, strips: vec![Strip::default(); strip_count(nrows, ncols)?] })
+        Ok(Self { nrows, ncols, strips: pages::filled(Strip::default(), strip_count(nrows, ncols)?) })
     }
 
     /// `fill(row, first, entries)` writes the entries of a row from column `first` on.
@@ -118,6 +118,24 @@ impl Panels {
 
     pub(crate) fn swap_rows(&mut self, first: usize, second: usize) {
         self.panels_mut().for_each(|panel| panel.swap(first, second));
+    }
+}
+
+/// Signed words in the order of the panels, so that reducing them for each of many primes is one sweep.
+pub(super) struct WordPanels(Panels);
+
+impl WordPanels {
+    pub(super) fn new(a: &Matrix<i64>) -> Result<Self> {
+        Panels::from_fn(a.nrows(), a.ncols(), |row, col| a[(row, col)] as u64).map(Self)
+    }
+
+    pub(super) fn reduce(&self, ring: Zmod, cx: &Context) -> Result<Panels> {
+        let Panels { nrows, ncols, ref strips } = self.0;
+        let mut residues = pages::with_capacity(strip_count(nrows, ncols)?);
+        dispatch!(cx.kernel, _isa => for strip in strips {
+            residues.push(Aligned(ring.residues(strip)));
+        });
+        Ok(Panels { nrows, ncols, strips: residues })
     }
 }
 

@@ -1,12 +1,12 @@
 //! The matrix product modulo one number: the loop in which factoring and solving spend their time.
 
-use super::{Panels, Strip, WIDTH};
+use super::{Panels, Strip, WIDTH, paired};
 use crate::arch::{Isa, Kernel, LANES, MAX_TERMS, Zmod, dispatch};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 
-/// Tiles have this many rows, or a divisor of it.
-pub(super) const TILE_ROWS: usize = 6;
+/// The rows of every tile divide this.
+pub(super) const TILE_ROWS: usize = 12;
 
 /// Up to this modulus, which covers the usual contest primes, a panel's products add up in one word.
 const NARROW_MODULUS: u64 = 1 << 30;
@@ -23,7 +23,7 @@ pub(crate) struct Left<'a> {
 impl Left<'_> {
     /// Asks for the first rows of a panel. Panels lie too far apart for the processor to guess the next.
     #[inline(always)]
-    fn prefetch<I: Isa, const ROWS: usize>(self, isa: I, panel: usize) {
+    pub(super) fn prefetch<I: Isa, const ROWS: usize>(self, isa: I, panel: usize) {
         let start = panel * self.stride;
         if let Some(strips) = self.strips.get(start..start + ROWS).filter(|_| ROWS > 1) {
             for strip in strips {
@@ -63,12 +63,21 @@ pub(crate) fn add_product(out: &mut [Strip], left: Left<'_>, right: &[Strip], ri
         let moduli = &isa.moduli(&[ring.modulus(); LANES]);
         for (part, right) in right.chunks(MAX_TERMS).enumerate() {
             let left = left.below(part * (MAX_TERMS / WIDTH) * left.stride);
-            let mut row = 0;
-            while row < out.len() {
+            let (pairs, right) = right.split_at(if is_narrow(isa, ring) { 0 } else { paired::terms(out.len(), right.len()) });
+            if !pairs.is_empty() {
+                paired::add_product(isa, out, left, pairs.as_chunks().0, ring, moduli);
+            }
+            let (left, mut row) = (left.below(pairs.len() / WIDTH * left.stride), 0);
+            while row < out.len() && !right.is_empty() {
                 row += add_tile(isa, &mut out[row..], left.below(row), right, ring, moduli);
             }
         }
     });
+}
+
+#[inline(always)]
+fn is_narrow<I: Isa>(_: I, ring: Zmod) -> bool {
+    !I::ROOMY && ring.modulus() <= NARROW_MODULUS
 }
 
 /// Does as many rows as the registers hold, and returns their number.
@@ -82,11 +91,9 @@ fn add_tile<I: Isa>(
     moduli: &I::Moduli,
 ) -> usize {
     match out.len() {
-        TILE_ROWS.. if I::ROOMY => add_rows::<I, TILE_ROWS, 2>(isa, out, left, right, moduli),
+        6.. if I::ROOMY => add_rows::<I, 6, 2>(isa, out, left, right, moduli),
         4.. if I::ROOMY => add_rows::<I, 4, 2>(isa, out, left, right, moduli),
-        2.. if !I::ROOMY && ring.modulus() <= NARROW_MODULUS => {
-            add_narrow_rows::<I, 2>(isa, out, left, right, moduli)
-        }
+        2.. if is_narrow(isa, ring) => add_narrow_rows::<I, 2>(isa, out, left, right, moduli),
         2.. => add_rows::<I, 2, 1>(isa, out, left, right, moduli),
         _ => add_rows::<I, 1, 2>(isa, out, left, right, moduli),
     }
@@ -163,7 +170,7 @@ fn add_halves([mut low, mut high]: [[u64; LANES]; 2], sum: [u64; LANES]) -> [[u6
 }
 
 #[inline(always)]
-fn add_sum<I: Isa>(isa: I, out: &mut [u64; LANES], sum: I::Sum, moduli: &I::Moduli) {
+pub(super) fn add_sum<I: Isa>(isa: I, out: &mut [u64; LANES], sum: I::Sum, moduli: &I::Moduli) {
     *out = *isa.store(isa.add(isa.load(out), isa.reduce(sum, moduli), moduli));
 }
 

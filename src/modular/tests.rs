@@ -1,5 +1,6 @@
 //! The engines against plain elimination, on ragged sizes and on moduli that make pivots scarce.
 
+use super::panels::WordPanels;
 use super::{Lu, Panels, Reducer, Solver, batch, lanes, residue};
 use crate::arch::{Aligned, MAX_MODULUS, MAX_TERMS, Zmod};
 use crate::context::Context;
@@ -91,12 +92,13 @@ fn the_complement_keeps_the_rank_and_the_determinant() {
 #[test]
 fn a_sum_of_thousands_of_the_greatest_terms_does_not_overflow() {
     let terms = 5000;
-    for (cx, modulus) in
-        contexts().flat_map(|cx| [1 << 30, (1 << 30) + 1, MAX_MODULUS].map(|m| (cx.clone(), m)))
+    let cases = [1 << 30, (1 << 30) + 1, MAX_MODULUS].map(|modulus| [(modulus, 7), (modulus, 9)]);
+    for (cx, (modulus, rows)) in
+        contexts().flat_map(|cx| cases.concat().into_iter().map(move |case| (cx.clone(), case)))
     {
         let [left, right] =
-            [(7, terms), (terms, 3)].map(|(r, c)| Panels::from_fn(r, c, |_, _| modulus - 1).unwrap());
-        let expected = Panels::from_fn(7, 3, |_, _| terms as u64).unwrap();
+            [(rows, terms), (terms, 3)].map(|(r, c)| Panels::from_fn(r, c, |_, _| modulus - 1).unwrap());
+        let expected = Panels::from_fn(rows, 3, |_, _| terms as u64).unwrap();
         assert_eq!(left.product(&right, Zmod::new(modulus), &cx).unwrap(), expected);
     }
 }
@@ -131,6 +133,31 @@ fn each_stretch_of_a_long_sum_meets_its_own_terms() {
     let dot = |i, j| (0..terms).fold(0, |sum, k| ring.add(sum, ring.mul(left[(i, k)], right[(k, j)])));
     for cx in contexts() {
         assert_eq!(left.product(&right, ring, &cx), Panels::from_fn(7, 3, dot));
+    }
+}
+
+#[test]
+fn products_are_right_with_terms_paired_and_not() {
+    let random = &mut Random::new(9);
+    for (cx, modulus) in contexts().flat_map(|cx| [1, 2, 1 << 31, MAX_MODULUS].map(|m| (cx.clone(), m))) {
+        for (rows, terms) in [(7, 64), (8, 63), (8, 64), (11, 79), (13, 80), (9, MAX_TERMS + 70)] {
+            let ring = Zmod::new(modulus);
+            let [left, right] = [(rows, terms), (terms, 18)].map(|(r, c)| draw(r, c, modulus, 1, random));
+            let dot =
+                |i, j| (0..terms).fold(0, |sum, k| ring.add(sum, ring.mul(left[(i, k)], right[(k, j)])));
+            assert_eq!(left.product(&right, ring, &cx), Panels::from_fn(rows, 18, dot));
+        }
+    }
+}
+
+#[test]
+fn a_strip_of_words_is_reduced_whether_or_not_one_is_long() {
+    for (cx, modulus) in contexts().flat_map(|cx| PRIMES.map(|m| (cx.clone(), m as i64))) {
+        let edges = [1 - modulus, modulus - 1, -modulus, modulus, i64::MIN, i64::MAX];
+        let a = Matrix::from_fn(edges.len(), 19, |row, col| if col == 3 * row { edges[row] } else { -1 })
+            .unwrap();
+        let expected = Panels::from_fn(a.nrows(), 19, |row, col| a[(row, col)].rem_euclid(modulus) as u64);
+        assert_eq!(WordPanels::new(&a).unwrap().reduce(Zmod::new(modulus as u64), &cx), expected);
     }
 }
 

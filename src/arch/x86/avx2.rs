@@ -138,7 +138,7 @@ impl Isa for Avx2 {
         }
 
         fn add(self, a: Vector, b: Vector, m: &Moduli) -> Vector {
-            self.sub(halves!(h => _mm256_add_pd(a[h], b[h])), m.moduli, m)
+            self.sub(self.plus(a, b), m.moduli, m)
         }
 
         fn sub(self, a: Vector, b: Vector, m: &Moduli) -> Vector {
@@ -152,6 +152,10 @@ impl Isa for Avx2 {
                 let error = _mm256_fmsub_pd(a[h], b[h], rounded);
                 self.lift(_mm256_add_pd(self.remainder(rounded, m, h), error), m.moduli[h])
             })
+        }
+
+        fn plus(self, a: Vector, b: Vector) -> Vector {
+            halves!(h => _mm256_add_pd(a[h], b[h]))
         }
 
         fn sum(self, x: Vector) -> Sum {

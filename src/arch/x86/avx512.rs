@@ -83,7 +83,7 @@ impl Isa for Avx512 {
         }
 
         fn add(self, a: __m512i, b: __m512i, m: &Moduli) -> __m512i {
-            self.sub(_mm512_add_epi64(a, b), m.moduli, m)
+            self.sub(self.plus(a, b), m.moduli, m)
         }
 
         fn sub(self, a: __m512i, b: __m512i, m: &Moduli) -> __m512i {
@@ -94,6 +94,10 @@ impl Isa for Avx512 {
         fn mul(self, a: __m512i, b: __m512i, m: &Moduli) -> __m512i {
             let estimate = _mm512_mul_pd(_mm512_cvtepi64_pd(a), _mm512_cvtepi64_pd(b));
             self.lift(self.remainder(_mm512_mullo_epi64(a, b), estimate, m), m)
+        }
+
+        fn plus(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_add_epi64(a, b)
         }
 
         fn sum(self, x: __m512i) -> Sum {

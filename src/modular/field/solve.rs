@@ -7,7 +7,7 @@ use crate::modular::product::TILE_ROWS;
 use crate::modular::{Lu, Panels, Solver, WIDTH};
 
 /// So many rows are solved together: enough to repay reading the factors, and few enough for the cache.
-const BLOCK_ROWS: usize = 8 * TILE_ROWS;
+const BLOCK_ROWS: usize = 4 * TILE_ROWS;
 
 /// A⁻¹, if the factorisation of A is complete.
 pub(crate) fn inverse(lu: Lu, cx: &Context) -> Result<Option<Panels>> {
