@@ -5,8 +5,10 @@
 
 mod certificates;
 mod combination;
+mod medium;
 mod narrow;
 mod radix;
+mod short_panels;
 #[cfg(test)]
 mod tests;
 mod two_sided;
@@ -32,11 +34,13 @@ pub(crate) struct System<'a> {
 
 enum Prepared {
     Narrow(narrow::Matrix),
+    Medium(medium::Matrix),
     Wide(wide::Matrix),
 }
 
 enum Residual<'a> {
     Narrow(narrow::Residual<'a>),
+    Medium(medium::Residual<'a>),
     Wide(wide::Residual<'a>),
 }
 
@@ -57,10 +61,13 @@ impl<'a> System<'a> {
         solver: &'a Solver,
         rhs_bits: usize,
     ) -> Result<Self> {
-        let prime = solver.ring().modulus();
+        let (prime, bits) = (solver.ring().modulus(), a.max_bits());
         let matrix = match a {
-            Integers::Words(words) if narrow::fits(a, rhs_bits) => {
+            Integers::Words(words) if narrow::fits(a, bits, rhs_bits) => {
                 Prepared::Narrow(narrow::Matrix::new(words, transposed, prime))
+            }
+            _ if medium::fits(a, bits, rhs_bits) => {
+                Prepared::Medium(medium::Matrix::new(a, transposed, prime)?)
             }
             _ => Prepared::Wide(wide::Matrix::new(a, transposed, prime)?),
         };
@@ -79,6 +86,7 @@ impl<'a> System<'a> {
     pub(crate) fn start(&self, b: &[IBig]) -> Lifting<'_> {
         let residual = match &self.matrix {
             Prepared::Narrow(a) => Residual::Narrow(a.start(b)),
+            Prepared::Medium(a) => Residual::Medium(a.start(b)),
             Prepared::Wide(a) => Residual::Wide(a.start(b)),
         };
         Lifting { solver: self.solver, residual, digits: Vec::new(), steps: 0 }
@@ -97,6 +105,7 @@ impl Lifting<'_> {
         while self.steps < steps {
             match &self.residual {
                 Residual::Narrow(r) => r.residues(&mut digit, self.solver.ring()),
+                Residual::Medium(r) => r.residues(&mut digit, self.solver.ring()),
                 Residual::Wide(r) => r.residues(&mut digit),
             }
             self.solver.solve(&mut digit, kernel);
@@ -105,6 +114,7 @@ impl Lifting<'_> {
             self.steps += 1;
             match &mut self.residual {
                 Residual::Narrow(r) => r.advance(flat, kernel),
+                Residual::Medium(r) => r.advance(&digit, flat, kernel),
                 Residual::Wide(r) => {
                     if !r.advance(&digit, flat, kernel) {
                         return Ok(false);
@@ -125,6 +135,7 @@ impl Lifting<'_> {
     fn residual(&self, col: usize) -> Vec<i64> {
         match &self.residual {
             Residual::Narrow(r) => radix::carried([r.entry(col).into()], self.solver.ring().modulus()),
+            Residual::Medium(r) => radix::carried([r.entry(col)], self.solver.ring().modulus()),
             Residual::Wide(r) => radix::carried(r.entry(col), self.solver.ring().modulus()),
         }
     }

@@ -19,14 +19,15 @@ fn solver(a: &Integers<'_>, prime: u64, cx: &Context) -> Option<Solver> {
 
 #[test]
 fn the_residual_is_exact_on_both_sides_of_each_limit_of_length() {
-    const ORDER: usize = 5;
-    const STEPS: usize = 6;
-    let (random, cx) = (&mut Random::new(1), Context::default());
-    for (length, rhs_bits) in [15, 16, 50, 63, 200].into_iter().flat_map(|n| [1, 31, 32, 300].map(|r| (n, r)))
-    {
-        for prime in PRIMES {
-            let mut extreme =
-                |length: usize| ((IBig::ONE << length) - 1u8 - random.below(2)) * (random.signed(1) | 1);
+    const ORDER: usize = 4;
+    const STEPS: usize = 12;
+    let random = &mut Random::new(1);
+    let lengths = [15, 16, 49, 50, 63, 64, 81, 82, 200].map(|n| [1, 31, 32, 83, 84, 300].map(|r| (n, r)));
+    for &(length, rhs_bits) in lengths.as_flattened() {
+        for (cx, prime) in Context::variants().flat_map(|cx| PRIMES.map(|prime| (cx.clone(), prime))) {
+            let mut extreme = |length: usize| {
+                ((IBig::ONE << length) - 1u8 - random.below(2)) * (random.signed(7) | 1).signum()
+            };
             let a = Integers::new(Matrix::from_fn(ORDER, ORDER, |_, _| extreme(length)).unwrap());
             let b = [(); ORDER].map(|()| extreme(rhs_bits));
             let Some(solver) = solver(&a, prime, &cx) else { continue };

@@ -135,7 +135,7 @@ impl Residual<'_> {
 
 /// The exact product of a row vector and one panel.
 #[inline(always)]
-fn column_sums<I: Isa>(isa: I, digits: &Panels, plane: &Panels, panel: usize) -> [u128; WIDTH] {
+pub(super) fn column_sums<I: Isa>(isa: I, digits: &Panels, plane: &Panels, panel: usize) -> [u128; WIDTH] {
     let mut totals = [0; WIDTH];
     for (part, right) in plane.panel(panel).chunks(MAX_TERMS).enumerate() {
         let [sums] =
