@@ -37,7 +37,7 @@ pub fn inverse<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigRational>> {
 
 /// The inverse as a matrix of integers, and the least positive denominator that goes with one.
 ///
-/// This takes less time than [`inverse`], and half the memory.
+/// This takes a little less time than [`inverse`], and half the memory.
 ///
 /// ```
 /// use exact_det::{Matrix, inverse_with_denominator};

@@ -8,6 +8,7 @@ use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::modular::MAX_BITS;
+use crate::modular::lift::System;
 use crate::number::convert::to_bigint;
 use crate::number::{Entry, IBig, Rational};
 
@@ -23,7 +24,7 @@ const ALL: f64 = f64::INFINITY;
 /// | triangular, in blocks, banded or sparse | each block apart, eliminated within its pattern |
 /// | a few rows of long entries | expansion in minors, or [`Bareiss`](super::Bareiss) |
 /// | small, or entries much longer than the order | [`Multimodular`](super::Multimodular) |
-/// | large | [`Padic`](super::Padic) |
+/// | large, or of low rank | [`Padic`](super::Padic) |
 ///
 /// The last three are chosen by estimates of their times.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -103,6 +104,7 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     let by_minors =
         only_if(order <= formulas::MAX_ORDER, &|| on_threads(formulas::cost(order, bits, cx), ALL));
     let by_primes = only_if(bits < MAX_BITS, &|| on_threads(multimodular::cost(order, limbs, bits, cx), ALL));
+    let limbs = System::even_limbs(a, limbs);
     let by_lifting =
         only_if(bits < MAX_BITS, &|| on_threads(padic::cost(order, limbs, bits, cx), LIFTING_THREADS));
     let least = by_minors.min(by_primes).min(by_lifting);
@@ -110,7 +112,7 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
         bareiss::det(a, cx)
     } else if by_minors == least {
         formulas::det(a, cx)
-    } else if by_primes == least {
+    } else if by_primes == least && !padic::seems_singular(a, limbs, bits, least, cx)? {
         multimodular::det(a, bits, cx)
     } else {
         padic::det(a, bits, cx)

@@ -37,20 +37,47 @@ impl<T: Entry> Determinant<T> for Padic {
 
 /// The time for a determinant of `bits` bits, in nanoseconds on one core, if the divisor is large.
 pub(super) fn cost(order: usize, limbs: usize, bits: usize, cx: &Context) -> f64 {
-    /// Reducing and scaling an entry, and splitting off each further digit.
-    const PREPARING: [f64; 2] = [4.0, 50.0];
     /// Reconstructing a fraction, for each digit raised to the power 1.5.
     const RECONSTRUCTING: f64 = 90.0;
-    let (steps, entries) = ((2 * bits / PRIME_BITS + 2) as f64, order * order);
-    let preparing = PREPARING[0] * entries as f64 + PREPARING[1] * limbs.saturating_sub(entries) as f64;
+    let steps = (2 * bits / PRIME_BITS + 2) as f64;
     let lifting = steps * (System::step_cost(order, limbs, cx) + RECONSTRUCTING * steps.sqrt());
-    Lu::cost(order, cx) + tight_cost(order, cx) + preparing + lifting
+    Lu::cost(order, cx) + tight_cost(order, cx) + preparing_cost(order * order, limbs) + lifting
+}
+
+fn preparing_cost(entries: usize, limbs: usize) -> f64 {
+    /// Reducing and scaling an entry, and splitting off each further digit.
+    const PREPARING: [f64; 2] = [4.0, 50.0];
+    PREPARING[0] * entries as f64 + PREPARING[1] * limbs.saturating_sub(entries) as f64
+}
+
+/// Whether `a` is singular modulo a prime, and so early that the certificate would take less than `time`.
+/// It does not look if looking would take a noticeable share of that.
+pub(super) fn seems_singular(
+    a: &Integers<'_>,
+    limbs: usize,
+    bits: usize,
+    time: f64,
+    cx: &Context,
+) -> Result<bool> {
+    const LOOKING_SHARE: f64 = 0.03;
+    /// Dividing one limb by a prime.
+    const REDUCING: f64 = 4.0;
+    let order = a.nrows();
+    if REDUCING * limbs as f64 + Lu::cost(order, cx) > LOOKING_SHARE * time {
+        return Ok(false);
+    }
+    let ring = Zmod::new(Primes::new(cx).draw()?);
+    let lu = Lu::new(Panels::reduce(a, ring)?, ring, cx)?;
+    let cols = lu.cols().0.len() + 1;
+    let (limbs, steps) = (limbs / order * cols, bits / order * cols / PRIME_BITS);
+    let certifying = preparing_cost(order * cols, limbs) + steps as f64 * System::step_cost(cols, limbs, cx);
+    Ok(!lu.is_complete() && certifying < time)
 }
 
 /// The determinant, given that it is below 2^`bits` in size.
 pub(super) fn det(a: &Integers<'_>, bits: usize, cx: &Context) -> Result<IBig> {
     let (order, limbs) = (a.nrows(), a.limbs());
-    let cost = cost(order, limbs, bits, cx);
+    let cost = cost(order, System::even_limbs(a, limbs), bits, cx);
     parallel::enter(cost, || {
         let (mut primes, mut known) = (Primes::new(cx).within(bits)?, Vec::new());
         while known.len() < MAX_UNLUCKY {

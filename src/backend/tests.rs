@@ -156,3 +156,15 @@ fn one_bordering_minor_is_zero_only_if_no_power_of_the_prime_hides_it() {
         }
     }
 }
+
+#[test]
+fn a_low_rank_is_noticed_when_the_look_is_cheap() {
+    let (random, cx) = (&mut Random::new(14), Context::default());
+    let mut draw = |nrows, ncols| Matrix::from_fn(nrows, ncols, |_, _| number(random, 1000)).unwrap();
+    for (a, singular) in [(product(&draw(20, 2), &draw(2, 20)), true), (draw(20, 20), false)] {
+        let a = Integers::new(a);
+        let seems = |time| padic::seems_singular(&a, a.limbs(), hadamard(&a), time, &cx).unwrap();
+        assert_eq!([seems(1e9), seems(1e3)], [singular, false]);
+        assert_eq!(auto::det_of_integers(&a, &cx).unwrap().is_zero(), singular);
+    }
+}

@@ -18,7 +18,7 @@ pub(crate) use certificates::{columns_depend, divisor};
 pub(crate) use combination::Combination;
 pub(crate) use radix::Radix;
 
-use super::{Panels, Solver};
+use super::{PRIME_BITS, Panels, Solver};
 use crate::context::{Context, Phase};
 use crate::error::Result;
 use crate::matrix::Integers;
@@ -69,9 +69,19 @@ impl<'a> System<'a> {
             _ if medium::fits(a, bits, rhs_bits) => {
                 Prepared::Medium(medium::Matrix::new(a, transposed, prime)?)
             }
-            _ => Prepared::Wide(wide::Matrix::new(a, transposed, prime)?),
+            _ => Prepared::Wide(wide::Matrix::new(a, transposed, prime, bits.max(rhs_bits))?),
         };
         Ok(Self { solver, matrix })
+    }
+
+    /// The limbs of an even matrix that takes as long to lift as `a`, which has `limbs` limbs in all.
+    pub(crate) fn even_limbs(a: &Integers<'_>, limbs: usize) -> usize {
+        let entries = a.nrows() * a.ncols();
+        if limbs <= entries {
+            return limbs;
+        }
+        let listed = (limbs - entries).saturating_mul(wide::LISTED_COST).saturating_add(entries);
+        listed.min(entries.saturating_mul(a.max_bits() / PRIME_BITS + 1))
     }
 
     /// The time of one step for a matrix of this order and number of limbs, in nanoseconds.

@@ -7,7 +7,7 @@ use crate::number::{IBig, Magnitude, UBig, UnsignedAbs};
 /// Horner's rule serves up to this many digits, and longer numbers are halved.
 const HORNER_DIGITS: usize = 16;
 
-/// A prime with the powers that join the halves of long numbers.
+/// A prime with the powers that join and split the halves of long numbers.
 pub(crate) struct Radix {
     prime: u64,
     /// p to the power `HORNER_DIGITS`·2ⁱ.
@@ -39,17 +39,29 @@ impl Radix {
         let (low, high) = digits.split_at(HORNER_DIGITS << level);
         self.evaluate(high) * &self.powers[level] + self.evaluate(low)
     }
-}
 
-/// Replaces `out` by the digits of `x`, the lowest first, each with the sign of `x`.
-pub(super) fn split(x: &IBig, prime: u64, out: &mut Vec<i64>) {
-    if let Ok(small) = i128::try_from(x) {
-        return split_small(small, prime, out);
+    /// Replaces `out` by the digits of `x`, the lowest first, each with the sign of `x`. The top one is
+    /// zero only if `x` is.
+    pub(super) fn split(&self, x: &IBig, out: &mut Vec<i64>) {
+        if let Ok(small) = i128::try_from(x) {
+            return split_small(small, self.prime, out);
+        }
+        out.clear();
+        self.push_digits(x.unsigned_abs(), out);
+        if *x < IBig::ZERO {
+            out.iter_mut().for_each(|digit| *digit = -*digit);
+        }
     }
-    let (sign, mut rest) = (if *x < IBig::ZERO { -1 } else { 1 }, x.unsigned_abs());
-    out.clear();
-    while !rest.is_zero() {
-        out.push(sign * rest.div_rem_assign(prime) as i64);
+
+    fn push_digits(&self, mut x: UBig, out: &mut Vec<i64>) {
+        while let Some(level) = self.powers.iter().rposition(|power| *power <= x) {
+            let end = out.len() + (HORNER_DIGITS << level);
+            self.push_digits(x.div_rem_assign(&self.powers[level]), out);
+            out.resize(end, 0);
+        }
+        while !x.is_zero() {
+            out.push(x.div_rem_assign(self.prime) as i64);
+        }
     }
 }
 

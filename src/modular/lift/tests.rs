@@ -51,7 +51,7 @@ fn a_column_longer_than_one_sum_is_taken_from_the_residual() {
     let flat = Vec::from_iter((0..nrows).map(|_| prime - 1 - random.below(1000)));
     let digits = Panels::from_fn(1, nrows, |_, col| flat[col]).unwrap();
     let product: IBig = (0..nrows).map(|row| a.entry(row, 0) * flat[row]).sum();
-    let matrix = wide::Matrix::new(&a, false, prime).unwrap();
+    let matrix = wide::Matrix::new(&a, false, prime, 64).unwrap();
     for kernel in Kernel::available() {
         let mut residual = matrix.start(&[&product + 7 * prime]);
         assert!(residual.advance(&digits, &flat, kernel));
@@ -86,6 +86,21 @@ fn the_divisor_divides_under_bounds_with_no_slack() {
         let found = divisor(&a, &solver, Bound { det: length, cofactor: 1, loose: false }, &cx).unwrap();
         // Only the factors of the two random numbers may be missing.
         assert!((&det % &found).is_zero() && found.bit_len() + 24 >= bits(&det), "{det} modulo {prime}");
+    }
+}
+
+#[test]
+fn long_numbers_are_split_into_their_digits() {
+    let (random, mut found) = (&mut Random::new(3), Vec::new());
+    for (prime, count) in PRIMES.into_iter().flat_map(|p| [1, 16, 17, 32, 33, 64, 65, 150].map(|n| (p, n))) {
+        for (sign, sparsity, prepared) in [(1, 1, count), (-1, 1, 17), (-1, 40, count), (1, u64::MAX, count)]
+        {
+            let digit = |_| if random.below(sparsity) == 0 { sign * random.below(prime) as i64 } else { 0 };
+            let digits = Vec::from_iter((1..count).map(digit).chain([sign]));
+            let x = digits.iter().rev().fold(IBig::ZERO, |x, &digit| x * prime + digit);
+            Radix::new(prime, prepared).split(&x, &mut found);
+            assert_eq!(found, digits);
+        }
     }
 }
 

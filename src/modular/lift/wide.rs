@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::radix::{split, split_small};
+use super::radix::{Radix, split_small};
 use crate::arch::{Isa, Kernel, LANES, LIMB_BITS, MAX_MODULUS, MAX_TERMS, dispatch};
 use crate::error::{Error, Result};
 use crate::matrix::Integers;
@@ -17,12 +17,13 @@ use crate::number::{IBig, bits};
 /// The kernels take no negative number, so each digit of A is stored with this added.
 const OFFSET: u64 = MAX_MODULUS;
 /// A digit in the list costs about as much as this many in a plane.
-const LISTED_COST: usize = 10;
+pub(super) const LISTED_COST: usize = 10;
 
 const _: () = assert!(2 * OFFSET <= 1 << LIMB_BITS);
 
 pub(super) struct Matrix {
     prime: u64,
+    radix: Radix,
     /// The matrix of each of the low digits.
     planes: Vec<Panels>,
     /// The row, the column and the higher digits of each long entry.
@@ -39,11 +40,13 @@ pub(super) struct Residual<'a> {
 }
 
 impl Matrix {
-    pub(super) fn new(a: &Integers<'_>, transposed: bool, prime: u64) -> Result<Self> {
+    /// No entry of `a` or of a right-hand side has more than `longest` bits.
+    pub(super) fn new(a: &Integers<'_>, transposed: bool, prime: u64, longest: usize) -> Result<Self> {
         const MAX_COLUMN_DIGITS: usize = 1 << 26;
         let (nrows, ncols) = if transposed { (a.ncols(), a.nrows()) } else { (a.nrows(), a.ncols()) };
         let count = common_bits(a).div_ceil(prime.ilog2() as usize).max(1);
         memory::ensure(count * nrows, ncols.next_multiple_of(WIDTH) * size_of::<u64>())?;
+        let radix = Radix::new(prime, longest / prime.ilog2() as usize);
         let mut planes = vec![Panels::zeros(nrows, ncols)?; count];
         let (mut long, mut lengths, mut digits) = (Vec::new(), vec![count; ncols], Vec::new());
         let mut column_digits = vec![count * nrows; ncols];
@@ -54,7 +57,7 @@ impl Matrix {
                 let position = if transposed { (col, row) } else { (row, col) };
                 match a {
                     Integers::Words(a) => split_small(a[position].into(), prime, &mut digits),
-                    Integers::Big(a) => split(&a[position], prime, &mut digits),
+                    Integers::Big(a) => radix.split(&a[position], &mut digits),
                 }
                 for (index, plane) in planes.iter_mut().enumerate() {
                     plane[(row, col)] = OFFSET.wrapping_add_signed(digits.get(index).copied().unwrap_or(0));
@@ -70,13 +73,13 @@ impl Matrix {
             let what = "the number of digits in one line of the matrix";
             return Err(Error::TooLarge { what, limit: MAX_COLUMN_DIGITS as u64 });
         }
-        Ok(Self { prime, planes, long, lengths })
+        Ok(Self { prime, radix, planes, long, lengths })
     }
 
     pub(super) fn start(&self, b: &[IBig]) -> Residual<'_> {
         let mut digits = Vec::new();
         let entry = |(x, &length): (&IBig, &usize)| {
-            split(x, self.prime, &mut digits);
+            self.radix.split(x, &mut digits);
             digits.resize(length.max(digits.len()), 0);
             digits.iter().map(|&digit| i128::from(digit)).collect()
         };
