@@ -7,7 +7,7 @@ import argparse
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -20,6 +20,8 @@ ORDERS = (2, 3, 5, 8, 13, 21, 33, 50, 77, 100, 151, 257, 400, 701, 1000)
 BITS = (1, 8, 30, 64, 200, 1000, 10_000)
 METHODS = ("bareiss", "multimodular", "padic")
 BUDGET, PATIENCE = 0.05, 60
+# Each contender keeps its best time over this many rounds, so that a noisy moment does not look like a cliff.
+ROUNDS = 3
 
 # The targets: never behind FLINT, well ahead from this order on, and `auto` close to our best.
 LARGE_ORDER, LARGE_RATIO, AUTO_SLACK = 100, 3, 1.3
@@ -87,6 +89,16 @@ def measure(binary: Path, matrix: str, order: int) -> Point:
     return Point(matrix, order, auto.seconds, methods, flint)
 
 
+def best_of(rounds: list[Point]) -> Point:
+    methods = {
+        method: min(seen)
+        for method in METHODS
+        if (seen := [p.methods[method] for p in rounds if method in p.methods])
+    }
+    flint = min((point.flint for point in rounds if point.flint), default=None)
+    return replace(rounds[0], auto=min(point.auto for point in rounds), methods=methods, flint=flint)
+
+
 def summary(points: list[Point]) -> Iterator[str]:
     for order, target in ((ORDERS[0], 1), (LARGE_ORDER, LARGE_RATIO)):
         if leads := [(point.lead, point.matrix) for point in points if point.lead and point.order >= order]:
@@ -109,7 +121,7 @@ def main() -> None:
     for matrix, order in grid():
         if any(fnmatch(matrix, pattern) for pattern in options.patterns or ["*"]):
             try:
-                points.append(measure(binary, matrix, order))
+                points.append(best_of([measure(binary, matrix, order) for _ in range(ROUNDS)]))
             except NoAnswerError as reason:
                 raise SystemExit(f"{matrix}: {reason}") from None
             print(*points[-1].row(), sep="  ", file=sys.stderr)
