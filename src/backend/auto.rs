@@ -99,6 +99,11 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
         return formulas::det(a, cx);
     }
     let (bits, limbs) = (hadamard(a), a.limbs());
+    if let Integers::Words(words) = a
+        && let Some(det) = tiny::bounded(words, bits)
+    {
+        return Ok(det.into());
+    }
     let on_threads = |cost: f64, most: f64| cost / (parallel::threads(cost) as f64).min(most);
     let only_if = |possible: bool, cost: &dyn Fn() -> f64| if possible { cost() } else { f64::INFINITY };
     let by_minors =

@@ -105,6 +105,21 @@ fn machine_words_are_right_at_each_limit_of_length() {
 }
 
 #[test]
+fn more_rows_stay_in_machine_words_while_the_bound_fits() {
+    let (random, cx, mut answered) = (&mut Random::new(11), Context::default(), 0);
+    for (order, limit, sparsity) in (2..30).flat_map(|n| [(n, 1, 1), (n, 2, 1), (n, 3, 4), (n, 9, 7)]) {
+        let entry = |_, _| if random.below(sparsity) == 0 { random.signed(limit) } else { 0 };
+        let words = Matrix::from_fn(order, order, entry).unwrap();
+        let a = Integers::Words(Cow::Borrowed(&words));
+        if let Some(det) = tiny::bounded(&words, hadamard(&a)) {
+            assert_eq!(Ok(det.into()), bareiss::det(&a, &cx));
+            answered += 1;
+        }
+    }
+    assert!(answered > 60);
+}
+
+#[test]
 fn short_integers_carry_through_words_of_all_ones() {
     let (random, cx) = (&mut Random::new(12), Context::default());
     for case in 0..1200 {

@@ -1,6 +1,6 @@
-//! Determinants of a few rows of short entries, in machine words and with no allocation.
+//! Determinants of a few rows of short entries, in machine words. [`det`] allocates nothing.
 
-use crate::matrix::Source;
+use crate::matrix::{Matrix, Source};
 
 /// With entries below 2³⁰ in size, a 2×2 minor is below 2⁶¹, and six products of two are below 2¹²⁵.
 const FORMULA_BITS: u32 = 30;
@@ -25,13 +25,13 @@ pub(super) fn det(matrix: &impl Source, order: usize) -> Option<i128> {
         4 => order_4(words(matrix)?),
         5 => order_5(words(matrix)?),
         6 => order_6(words(matrix)?),
-        7 => bareiss::<7>(words(matrix)?),
-        8 => bareiss::<8>(words(matrix)?),
-        9 => bareiss::<9>(words(matrix)?),
-        10 => bareiss::<10>(words(matrix)?),
-        11 => bareiss::<11>(words(matrix)?),
-        12 => bareiss::<12>(words(matrix)?),
-        13 => bareiss::<13>(words(matrix)?),
+        7 => unrolled::<7>(words(matrix)?),
+        8 => unrolled::<8>(words(matrix)?),
+        9 => unrolled::<9>(words(matrix)?),
+        10 => unrolled::<10>(words(matrix)?),
+        11 => unrolled::<11>(words(matrix)?),
+        12 => unrolled::<12>(words(matrix)?),
+        13 => unrolled::<13>(words(matrix)?),
         _ => None,
     }
 }
@@ -121,24 +121,38 @@ fn order_6(a: [[i64; 6]; 6]) -> Option<i128> {
     })
 }
 
-/// Bareiss's elimination, for an order of at least 2. Each division is exact, so it is a product with an
-/// inverse modulo 2⁶⁴ if the quotient fits a word; and multiplying back shows whether it did.
-fn bareiss<const N: usize>(mut a: [[i64; N]; N]) -> Option<i128> {
+fn unrolled<const N: usize>(mut a: [[i64; N]; N]) -> Option<i128> {
     // With longer entries it would most likely fail, and late.
     if max_bits(&a) * (N as u32 - 1) >= u64::BITS {
         return None;
     }
+    bareiss(a.as_flattened_mut(), N)
+}
+
+/// The determinant of a matrix of more rows, if Hadamard's bound of `bits` bits says that its minors fit.
+pub(super) fn bounded(a: &Matrix<i64>, bits: usize) -> Option<i128> {
+    /// Above this order, a prime or two are the faster.
+    const MAX_ORDER: usize = 26;
+    let fits = (2..=MAX_ORDER).contains(&a.nrows()) && bits < i64::BITS as usize;
+    if fits { bareiss(&mut a.as_slice().to_vec(), a.nrows()) } else { None }
+}
+
+/// Bareiss's elimination, for an order n of at least 2. Each division is exact, so it is a product with an
+/// inverse modulo 2⁶⁴ if the quotient fits a word; and multiplying back shows whether it did.
+#[inline(always)]
+fn bareiss(a: &mut [i64], n: usize) -> Option<i128> {
     let (mut previous, mut negated, mut wrong) = (1i64, false, 0);
-    for k in 0..N - 2 {
-        if a[k][k] == 0 {
-            let Some(row) = (k + 1..N).find(|&row| a[row][k] != 0) else { return Some(0) };
-            a.swap(k, row);
+    for k in 0..n - 2 {
+        let (pivot, below) = a[k * n..].split_at_mut(n);
+        if pivot[k] == 0 {
+            let Some(row) = below.chunks_exact_mut(n).find(|row| row[k] != 0) else { return Some(0) };
+            pivot.swap_with_slice(row);
             negated = !negated;
         }
         let twos = previous.trailing_zeros() % u64::BITS;
-        let (inverse, pivot) = (inverse(previous >> twos), a[k]);
-        for row in &mut a[k + 1..] {
-            for col in k + 1..N {
+        let inverse = inverse(previous >> twos);
+        for row in below.chunks_exact_mut(n) {
+            for col in k + 1..n {
                 let multiple = cross(pivot[k], row[col], row[k], pivot[col]);
                 row[col] = ((multiple >> twos) as i64).wrapping_mul(inverse);
                 wrong |= (i128::from(row[col]) * i128::from(previous)) ^ multiple;
@@ -149,8 +163,8 @@ fn bareiss<const N: usize>(mut a: [[i64; N]; N]) -> Option<i128> {
         }
         previous = pivot[k];
     }
-    let det =
-        cross(a[N - 2][N - 2], a[N - 1][N - 1], a[N - 2][N - 1], a[N - 1][N - 2]) / i128::from(previous);
+    let corner = |row: usize, col: usize| a[(n - 2 + row) * n + n - 2 + col];
+    let det = cross(corner(0, 0), corner(1, 1), corner(0, 1), corner(1, 0)) / i128::from(previous);
     Some(if negated { -det } else { det })
 }
 

@@ -67,10 +67,15 @@ impl<'a> Form<'a> {
     ) -> Result<Self> {
         let count = nrows.saturating_mul(ncols);
         memory::ensure(count, size_of::<i64>())?;
-        let positions = (0..nrows.min(count)).flat_map(|row| (0..ncols).map(move |col| (row, col)));
-        if let Some(words) = positions.map(|(row, col)| entry(row, col).word()).collect() {
+        let mut words = Vec::with_capacity(count);
+        let all_words = (0..nrows.min(count)).all(|row| {
+            words.extend((0..ncols).map_while(|col| entry(row, col).word()));
+            words.len() == (row + 1) * ncols
+        });
+        if all_words {
             return Ok(Self::Words(Cow::Owned(Matrix::from_vec(nrows, ncols, words)?)));
         }
+        drop(words);
         let exact = |row, col| entry(row, col).rational().map_err(|fault| fault.at(row, col));
         Matrix::try_from_fn(nrows, ncols, exact).map(Self::Dense)
     }
