@@ -44,15 +44,16 @@ impl Zmod {
         if near < self.modulus { near } else { x.rem_euclid(self.modulus as i64) as u64 }
     }
 
-    /// The same for several words in two's complement. The compiler vectorises the usual case.
+    /// The same for several words. The usual case needs only sign bits, so any instruction set vectorises it.
     #[inline(always)]
-    pub(crate) fn residues<const N: usize>(self, words: &[u64; N]) -> [u64; N] {
-        let (mut near, mut greatest) = (*words, 0);
-        for x in &mut near {
-            *x = self.lift(*x);
-            greatest = greatest.max(*x);
+    pub(crate) fn residues<const N: usize>(self, words: [i64; N]) -> [u64; N] {
+        let (modulus, mut near, mut outside) = (self.modulus as i64, [0; N], 0);
+        for (near, x) in near.iter_mut().zip(words) {
+            let lifted = x + (x >> 63 & modulus);
+            outside |= lifted | (modulus - 1).wrapping_sub(lifted);
+            *near = lifted as u64;
         }
-        if greatest < self.modulus { near } else { words.map(|x| self.residue(x as i64)) }
+        if outside < 0 { words.map(|x| self.residue(x)) } else { near }
     }
 
     /// The residue of a sum of a few residues. The quotient is so small that it is right.

@@ -60,8 +60,10 @@ impl Panels {
     pub(crate) fn reduce(a: &Integers<'_>, ring: Zmod) -> Result<Self> {
         match a {
             Integers::Words(a) => Self::new(a.nrows(), a.ncols(), |row, first, out| {
-                for (out, &x) in out.iter_mut().zip(&a.row(row)[first..]) {
-                    *out = ring.residue(x);
+                let words = &a.row(row)[first..];
+                match words.first_chunk::<WIDTH>() {
+                    Some(&words) => out.copy_from_slice(&ring.residues(words)),
+                    None => out.iter_mut().zip(words).for_each(|(out, &x)| *out = ring.residue(x)),
                 }
             }),
             Integers::Big(a) => {
@@ -133,7 +135,7 @@ impl WordPanels {
         let Panels { nrows, ncols, ref strips } = self.0;
         let mut residues = pages::with_capacity(strip_count(nrows, ncols)?);
         dispatch!(cx.kernel, _isa => for strip in strips {
-            residues.push(Aligned(ring.residues(strip)));
+            residues.push(Aligned(ring.residues(strip.map(|x| x as i64))));
         });
         Ok(Panels { nrows, ncols, strips: residues })
     }

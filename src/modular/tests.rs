@@ -1,5 +1,7 @@
 //! The engines against plain elimination, on ragged sizes and on moduli that make pivots scarce.
 
+use std::borrow::Cow;
+
 use super::panels::WordPanels;
 use super::{Lu, Panels, Reducer, Solver, batch, lanes, residue};
 use crate::arch::{Aligned, MAX_MODULUS, MAX_TERMS, Zmod};
@@ -157,6 +159,7 @@ fn a_strip_of_words_is_reduced_whether_or_not_one_is_long() {
         let a = Matrix::from_fn(edges.len(), 19, |row, col| if col == 3 * row { edges[row] } else { -1 })
             .unwrap();
         let expected = Panels::from_fn(a.nrows(), 19, |row, col| a[(row, col)].rem_euclid(modulus) as u64);
+        assert_eq!(Panels::reduce(&Integers::Words(Cow::Borrowed(&a)), Zmod::new(modulus as u64)), expected);
         assert_eq!(WordPanels::new(&a).unwrap().reduce(Zmod::new(modulus as u64), &cx), expected);
     }
 }

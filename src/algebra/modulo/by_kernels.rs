@@ -41,7 +41,10 @@ impl Routes for Kernels {
                 kernel_det::sparse(&reduce::sparse(ring, a)?, zmod, cx)?.into()
             }
             _ if zmod.modulus() == 2 => (reduce::parities(ring, &a, cx)?.rank(cx)? == a.shape().0).into(),
-            _ => kernel_det::dense(reduce::panels(ring, &a)?, zmod, cx)?.into(),
+            _ => {
+                let det = || kernel_det::dense(reduce::panels(ring, &a)?, zmod, cx);
+                parallel::enter(Lu::cost(a.shape().0, cx), det)?.into()
+            }
         })
     }
 
