@@ -70,9 +70,12 @@ def efficiency(binary: Path, matrix: str) -> list[str]:
         command = ours.command(binary, Task("det", matrix), ("--threads", str(threads)))
         return statistics.median(ours.run_copies(command, file, REPEATS).runs)
 
-    with ThreadPoolExecutor(2) as pool:
-        independent = sum(1 / seconds for seconds in pool.map(typical_seconds, (1, 1)))
-    share = 1 / typical_seconds(2) / independent
+    def one_round() -> float:
+        with ThreadPoolExecutor(2) as pool:
+            independent = sum(1 / seconds for seconds in pool.map(typical_seconds, (1, 1)))
+        return 1 / typical_seconds(2) / independent
+
+    share = statistics.median(one_round() for _ in range(REPEATS))
     what = f"two threads on {matrix}"
     return [what, f"{share:.0%}", f"≥ {MIN_EFFICIENCY:.0%}", verdict(share >= MIN_EFFICIENCY)]
 

@@ -15,7 +15,7 @@ import peers
 import results
 import workloads
 from results import Result, ms
-from task import CutOffError, NoAnswerError
+from task import ROUNDS, CutOffError, NoAnswerError
 from workloads import Workload
 
 
@@ -29,37 +29,44 @@ def race_peer(peer: str, workload: Workload, value: str, result: Result, patienc
     try:
         timing = peers.run(peers.find(peer), workload.task, limit)
     except CutOffError:
-        result.cut_off[peer] = limit
+        if peer not in result.peers:
+            result.cut_off[peer] = limit
     except NoAnswerError as reason:
         result.notes.append(f"{peer} gave no answer ({reason})")
     else:
         if timing.value == value:
-            result.peers[peer] = timing.seconds
+            result.peers[peer] = min(timing.seconds, result.peers.get(peer, timing.seconds))
         else:
             result.notes.append(f"{peer} gave another value, in {ms(timing.seconds)} ms")
             result.failed |= peer not in peers.MONTE_CARLO
 
 
+def race_round(workload: Workload, binary: Path, options: argparse.Namespace, result: Result) -> None:
+    """Every contender runs in the first round. Later, only the peers that finished with our value do."""
+    first = result.ours is None
+    timing = ours.run(binary, workload.task, [*workload.options, *options.pass_on.split()], options.patience)
+    result.ours = min(timing.seconds, result.ours or timing.seconds)
+    if options.ours_only:
+        return
+    for peer in filter(peers.find, workload.peers if first else list(result.peers)):
+        race_peer(peer, workload, timing.value, result, options.patience)
+    if workload.group == "det":
+        with suppress(NoAnswerError):
+            seconds = peers.run(peers.find("LAPACK"), workload.task, options.patience).seconds
+            result.lapack = min(seconds, result.lapack or seconds)
+
+
 def race(workload: Workload, binary: Path, options: argparse.Namespace) -> Result:
     result = Result(workload.name, workload.group, workload.target)
     try:
-        timing = ours.run(
-            binary, workload.task, [*workload.options, *options.pass_on.split()], options.patience
-        )
+        for _ in range(ROUNDS):
+            race_round(workload, binary, options, result)
     except NoAnswerError as reason:
         result.notes.append(f"exact-det gave no answer ({reason})")
         result.failed = True
-        return result
-    result.ours = timing.seconds
-    if options.ours_only:
-        return result
-    for peer in filter(peers.find, workload.peers):
-        race_peer(peer, workload, timing.value, result, options.patience)
-    if not result.peers:
-        result.notes.append("no peer confirmed the value")
-    if workload.group == "det":
-        with suppress(NoAnswerError):
-            result.lapack = peers.run(peers.find("LAPACK"), workload.task, options.patience).seconds
+    else:
+        if not result.peers and not options.ours_only:
+            result.notes.append("no peer confirmed the value")
     return result
 
 

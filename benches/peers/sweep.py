@@ -14,14 +14,12 @@ from pathlib import Path
 import ours
 import peers
 from results import markdown, ms, times, verdict
-from task import CutOffError, NoAnswerError, Task, Timing
+from task import ROUNDS, CutOffError, NoAnswerError, Task, Timing
 
 ORDERS = (2, 3, 5, 8, 13, 21, 33, 50, 77, 100, 151, 257, 400, 701, 1000)
 BITS = (1, 8, 30, 64, 200, 1000, 10_000)
 METHODS = ("bareiss", "multimodular", "padic")
 BUDGET, PATIENCE = 0.05, 60
-# Each contender keeps its best time over this many rounds, so that a noisy moment does not look like a cliff.
-ROUNDS = 3
 
 # The targets: never behind FLINT, well ahead from this order on, and `auto` close to our best.
 LARGE_ORDER, LARGE_RATIO, AUTO_SLACK = 100, 3, 1.3

@@ -10,6 +10,8 @@ THREADS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else 
 # Every contender repeats a call for about this many seconds, or this many times, and its best time counts.
 BUDGET = 0.4
 MAX_RUNS = 200
+# The contenders take turns for this many rounds, so that a noisy moment does not decide a ratio.
+ROUNDS = 3
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import argparse
 import ours
 import peers
 from results import figure, markdown, times, verdict
-from task import Task
+from task import ROUNDS, Task
 
 # Enough different matrices that branches cannot be learnt, and few enough to stay in cache.
 COUNT = 256
@@ -15,15 +15,21 @@ PATIENCE = 10
 
 def race(driver: list[str], order: int, bits: int) -> list[str]:
     stack = f"block-{COUNT * order}-{order}-{bits}"
-    exact, inexact = (peers.run(driver, Task(job, stack), PATIENCE) for job in ("det", "nalgebra"))
-    against = ["", "", times(TARGETS[order]), ""]
+    entrants = {"ours": (driver, "det"), "nalgebra": (driver, "nalgebra")}
     if command := peers.find("FLINT (C)"):
-        flint = peers.run(command, Task("det", stack), PATIENCE)
-        if flint.value != exact.value:
+        entrants["FLINT"] = (command, "det")
+    rounds = [
+        {who: peers.run(program, Task(job, stack), PATIENCE) for who, (program, job) in entrants.items()}
+        for _ in range(ROUNDS)
+    ]
+    ns = {who: 1e9 * min(timings[who].seconds for timings in rounds) for who in entrants}
+    against = ["", "", times(TARGETS[order]), ""]
+    if "FLINT" in ns:
+        if any(timings["FLINT"].value != timings["ours"].value for timings in rounds):
             raise SystemExit(f"{stack}: FLINT gave other values")
-        ratio = flint.seconds / exact.seconds
-        against = [figure(flint.seconds * 1e9), times(ratio), against[2], verdict(ratio >= TARGETS[order])]
-    return [str(order), figure(exact.seconds * 1e9), *against, figure(inexact.seconds * 1e9)]
+        ratio = ns["FLINT"] / ns["ours"]
+        against = [figure(ns["FLINT"]), times(ratio), against[2], verdict(ratio >= TARGETS[order])]
+    return [str(order), figure(ns["ours"]), *against, figure(ns["nalgebra"])]
 
 
 def main() -> None:
