@@ -2,6 +2,8 @@
 
 use std::ops::{Deref, DerefMut};
 
+use super::words::WordSum;
+
 /// The numbers in a vector, on every instruction set.
 pub(crate) const LANES: usize = 8;
 /// One factor of a term of a sum may be any number of this many bits, reduced or not.
@@ -110,6 +112,12 @@ pub(crate) trait Isa: Copy + Send + Sync {
             sum[lane] += u64::from(a as u32) * u64::from(b[lane] as u32);
         }
         sum
+    }
+
+    /// See [`WordSum::dot`].
+    #[inline(always)]
+    fn dot_words(self, x: &[u64], y: &[u64], bound: u128) -> WordSum {
+        WordSum::scalar_dot(x, y, bound)
     }
 
     /// A hint that `x` is about to be read.

@@ -13,11 +13,13 @@ pub(crate) mod pages;
 mod portable;
 #[cfg(test)]
 mod tests;
+mod words;
 mod zmod;
 
 use std::fmt;
 
 pub(crate) use isa::{Aligned, Isa, LANES, LIMB_BITS, Lanes, MAX_TERMS};
+pub(crate) use words::WordSum;
 pub(crate) use zmod::{MAX_MODULUS, Zmod};
 
 /// An instruction set for the inner loops.

@@ -2,8 +2,8 @@
 
 use std::array::from_fn;
 
-use super::{Isa, Kernel, LANES, LIMB_BITS, MAX_MODULUS, MAX_TERMS, Zmod, dispatch};
-use crate::number::Random;
+use super::{Isa, Kernel, LANES, LIMB_BITS, MAX_MODULUS, MAX_TERMS, WordSum, Zmod, dispatch};
+use crate::number::{Random, UBig};
 
 /// A number below `limit` that is at or near an end of the range more often than not.
 fn edgy(random: &mut Random, limit: u64) -> u64 {
@@ -54,6 +54,25 @@ fn kernels_agree_with_wide_integers() {
                 check_arithmetic(isa, random);
                 check_sum(isa, random, terms, case % 2 == 0);
             });
+        }
+    }
+}
+
+#[test]
+fn sums_of_products_of_words_are_exact() {
+    let random = &mut Random::new(5);
+    for greatest in [1, (1 << 52) - 1, 1 << 52, (1 << 62) - 1, 1 << 62, u64::MAX - 59, u64::MAX] {
+        let bound = u128::from(greatest) + 1;
+        for len in (0..40).chain([MAX_TERMS - 1, MAX_TERMS, 5 * MAX_TERMS + 11]) {
+            let [x, y] = [(); 2].map(|()| Vec::from_iter((0..len).map(|_| edgy(random, greatest))));
+            for (x, y) in [(x, y), (vec![greatest; len], vec![greatest; len])] {
+                let exact: UBig = x.iter().zip(&y).map(|(&x, &y)| UBig::from(x) * y).sum();
+                for kernel in Kernel::available() {
+                    let sum = WordSum::dot(&x, &y, bound, kernel);
+                    assert_eq!((UBig::from(sum.carries) << 128) + sum.low, exact);
+                    assert_eq!(u128::from(sum.modulo(bound)), &exact % bound);
+                }
+            }
         }
     }
 }

@@ -48,7 +48,7 @@ fn det_modulo(a: &Integers<'_>, modulus: &UBig, cx: &Context) -> Result<UBig> {
         let residues = Matrix::from_fn(a.nrows(), a.ncols(), |row, col| ring.reduce(&a.entry(row, col)))?;
         euclid::det(ring, residues, cx).map(Into::into)
     }
-    if let Some(ring) = WordRing::new(modulus) {
+    if let Some(ring) = WordRing::new(modulus, cx.kernel) {
         return reduced(&ring, a, cx);
     }
     let ring = BigRing::new(modulus.clone());

@@ -33,7 +33,7 @@ pub(super) trait Routes {
 
 /// The fastest routes for a modulus of this size.
 pub(super) fn choose(modulus: &UBig, cx: &Context) -> Box<dyn Routes> {
-    match (u64::try_from(modulus), WordRing::new(modulus)) {
+    match (u64::try_from(modulus), WordRing::new(modulus, cx.kernel)) {
         (Ok(modulus @ ..=MAX_MODULUS), _) => Box::new(Kernels::new(Zmod::new(modulus), cx)),
         (_, Some(ring)) => Box::new(Euclid(ring)),
         _ => Box::new(ByLength::new(modulus.clone())),

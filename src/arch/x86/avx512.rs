@@ -3,7 +3,11 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use crate::arch::{Aligned, Isa, LANES, Lanes};
+use crate::arch::words::WordSum;
+use crate::arch::{Aligned, Isa, LANES, Lanes, MAX_TERMS};
+
+// A digit of a sum of products of words takes at most three parts, each below 2⁵², from every product.
+const _: () = assert!((3 * MAX_TERMS as u128) << 52 <= 1 << 64);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
@@ -42,6 +46,28 @@ impl Avx512 {
             let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, m.reciprocals));
             _mm512_sub_epi64(x, _mm512_mullo_epi64(quotient, m.moduli))
         }
+
+        /// The sum of at most [`MAX_TERMS`] products of words, as three uncarried digits in base 2⁵².
+        ///
+        /// IFMA reads only the low 52 bits of a factor, so a word serves as its own low digit. The product
+        /// of two high digits has 24 bits, and no high part.
+        fn dot_digits(self, x: &[[u64; LANES]], y: &[[u64; LANES]]) -> [u64; 3] {
+            let zero = self.splat(0);
+            let ([mut lows, mut left, mut right], mut highs) = ([self.sum(zero); 3], zero);
+            for (x, y) in x.iter().zip(y) {
+                let (x, y) = (self.load(x), self.load(y));
+                let (x_high, y_high) = (_mm512_srli_epi64::<52>(x), _mm512_srli_epi64::<52>(y));
+                lows = self.mul_add(lows, x, y);
+                left = self.mul_add(left, x_high, y);
+                right = self.mul_add(right, x, y_high);
+                highs = _mm512_madd52lo_epu64(highs, x_high, y_high);
+            }
+            [
+                _mm512_reduce_add_epi64(lows.low) as u64,
+                _mm512_reduce_add_epi64(self.plus(lows.high, self.plus(left.low, right.low))) as u64,
+                _mm512_reduce_add_epi64(self.plus(highs, self.plus(left.high, right.high))) as u64,
+            ]
+        }
     }
 }
 
@@ -62,6 +88,19 @@ impl Isa for Avx512 {
         }
         // SAFETY: `detect` found each of these features.
         unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn dot_words(self, x: &[u64], y: &[u64], bound: u128) -> WordSum {
+        let ((x, x_rest), (y, y_rest)) = (x.as_chunks(), y.as_chunks());
+        let mut sum = WordSum::scalar_dot(x_rest, y_rest, bound);
+        for (x, y) in x.chunks(MAX_TERMS / LANES).zip(y.chunks(MAX_TERMS / LANES)) {
+            let [low, middle, high] = self.dot_digits(x, y);
+            sum.add(u128::from(low) + (u128::from(middle) << 52));
+            sum.add(u128::from(high) << 104);
+            sum.carries += high >> (u128::BITS - 104);
+        }
+        sum
     }
 
     methods! {

@@ -3,25 +3,21 @@
 use std::hint::select_unpredictable;
 
 use super::Ring;
+use crate::arch::{Kernel, WordSum};
 use crate::number::{IBig, UBig};
-
-/// Up to this modulus, a block of products adds up in two words.
-const BLOCK_MODULUS: u128 = 1 << 62;
-const BLOCK: usize = 16;
-
-const _: () = assert!((BLOCK_MODULUS - 1).pow(2).checked_mul(BLOCK as u128).is_some());
 
 /// The integers modulo a number from 1 to 2⁶⁴.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WordRing {
     modulus: u128,
+    kernel: Kernel,
 }
 
 impl WordRing {
     /// The ring, if `modulus` is in range.
-    pub(crate) fn new(modulus: &UBig) -> Option<Self> {
+    pub(crate) fn new(modulus: &UBig, kernel: Kernel) -> Option<Self> {
         let modulus = u128::try_from(modulus).ok()?;
-        (1..=1 << u64::BITS).contains(&modulus).then_some(Self { modulus })
+        (1..=1 << u64::BITS).contains(&modulus).then_some(Self { modulus, kernel })
     }
 
     /// The residue of a number below twice the modulus.
@@ -89,36 +85,7 @@ impl Ring for WordRing {
         }
     }
 
-    /// The sum has three words, of which the top one counts the carries.
     fn dot(&self, x: &[u64], y: &[u64]) -> u64 {
-        let (mut sum, mut top) = (0u128, 0u64);
-        let mut add = |term: u128| {
-            let carry;
-            (sum, carry) = sum.overflowing_add(term);
-            top += u64::from(carry);
-        };
-        let product = |(&x, &y): (&u64, &u64)| u128::from(x) * u128::from(y);
-        let blocked = if self.modulus <= BLOCK_MODULUS { x.len() - x.len() % BLOCK } else { 0 };
-        for (x, y) in x[..blocked].as_chunks::<BLOCK>().0.iter().zip(y.as_chunks::<BLOCK>().0) {
-            add(x.iter().zip(y).map(product).sum());
-        }
-        x[blocked..].iter().zip(&y[blocked..]).map(product).for_each(add);
-        let high = (u128::from(top) << u64::BITS | sum >> u64::BITS) % self.modulus;
-        ((high << u64::BITS | u128::from(sum as u64)) % self.modulus) as u64
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn long_sums_of_the_greatest_products_carry() {
-        for modulus in [BLOCK_MODULUS, BLOCK_MODULUS + 1, (1 << 64) - 59, 1 << 64] {
-            for len in [0, BLOCK - 1, BLOCK, 5 * BLOCK + 3] {
-                let minus_ones = vec![(modulus - 1) as u64; len];
-                assert_eq!(WordRing { modulus }.dot(&minus_ones, &minus_ones), len as u64);
-            }
-        }
+        WordSum::dot(x, y, self.modulus, self.kernel).modulo(self.modulus)
     }
 }
