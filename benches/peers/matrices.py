@@ -50,7 +50,7 @@ def sparse(rng: Generator, order: int, bits: int, percent: int) -> Rows:
 
 def residues(rng: Generator, order: int, modulus: int, _draw: int = 0) -> Rows:
     """Uniform residues. A third number in the name only changes the seed."""
-    return (rng.integers(modulus, size=order).tolist() for _ in range(order))
+    return (rng.integers(modulus, size=order, dtype=np.uint64).tolist() for _ in range(order))
 
 
 def lowrank(rng: Generator, order: int, rank: int) -> Rows:
