@@ -42,6 +42,7 @@ mod backend;
 mod bound;
 mod context;
 mod error;
+mod float;
 mod graph;
 #[cfg(feature = "io")]
 pub mod io;
@@ -51,7 +52,6 @@ mod modular;
 mod number;
 mod structure;
 mod update;
-mod verify;
 
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Ratio};
@@ -65,14 +65,11 @@ pub use arch::Simd;
 pub use backend::{Auto, Bareiss, Determinant, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
 pub use context::{Options, Progress};
 pub use error::Error;
+pub use float::*;
 pub use graph::Graph;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use number::{Entry, Exact};
 pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
-pub use verify::{
-    EntriesReport, Report, Rounded, Rounding, Slogdet, SlogdetReport, Tolerance, is_singular,
-    round_to_digits, round_to_f32, round_to_f64, sign, slogdet, verify, verify_entries, verify_slogdet,
-};
 
 /// The Rust examples of the manual, which run as documentation tests.
 #[cfg(doctest)]
