@@ -4,12 +4,12 @@ use std::marker::PhantomData;
 
 use num_bigint::BigInt;
 
-use crate::algebra::{Modulus, Residue};
-use crate::backend::det_of_form;
 use crate::context::Context;
+use crate::det::det_of_form;
 use crate::error::{Error, Result, check_index};
 use crate::matrix::{Form, MatrixLike, Source, SparseMatrix};
 use crate::memory;
+use crate::modulus::{Modulus, Residue};
 use crate::number::{Entry, Exact, Rational};
 
 /// A multigraph on the vertices `0..n`, whose spanning trees are counted by the matrix-tree theorem.

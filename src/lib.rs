@@ -38,36 +38,41 @@
 
 mod algebra;
 mod arch;
-mod backend;
 mod bound;
 mod context;
+mod crt;
+mod det;
+mod dixon;
 mod error;
 mod float;
 mod graph;
 #[cfg(feature = "io")]
 pub mod io;
+mod kernel;
 mod matrix;
 mod memory;
-mod modular;
+mod modulus;
 mod number;
-mod structure;
+mod sparse;
 mod update;
+mod zmod;
 
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Ratio};
 
 pub use algebra::{
-    AdjugateMethod, BitMatrix, Common, Modulus, Residue, adjugate, adjugate_by, charpoly, cofactor,
-    cofactors, cofactors_by, inverse, inverse_with_denominator, minor, minors, minors_by, product, rank,
-    solve, solve_vector, subdeterminant, trace,
+    AdjugateMethod, Common, adjugate, adjugate_by, charpoly, cofactor, cofactors, cofactors_by, inverse,
+    inverse_with_denominator, minor, minors, minors_by, product, rank, solve, solve_vector, subdeterminant,
+    trace,
 };
 pub use arch::Simd;
-pub use backend::{Auto, Bareiss, Determinant, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
 pub use context::{Options, Progress};
+pub use det::{Auto, Bareiss, Determinant, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
 pub use error::Error;
 pub use float::*;
 pub use graph::Graph;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
+pub use modulus::{BitMatrix, Modulus, Residue};
 pub use number::{Entry, Exact};
 pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
 

@@ -4,14 +4,15 @@ use super::fractions::{Scaled, transposed};
 use super::inverse;
 use super::residues::{Basis, adjugate_bits};
 use super::short::short_inverse;
-use crate::backend::det_of_integers;
 use crate::context::{Context, parallel};
+use crate::crt::driver;
+use crate::det::det_of_integers;
 use crate::error::{Error, Result};
 use crate::matrix::{Cleared, Integers, Matrix, MatrixLike};
-use crate::modular::field::{self, Adjugate};
-use crate::modular::{Lu, images};
 use crate::number::gcd::{gcd, lowest_terms};
 use crate::number::{IBig, Rational, UBig, UnsignedAbs, product_cost};
+use crate::zmod::Lu;
+use crate::zmod::{self, Adjugate};
 
 /// Up to this order, a determinant for each minor is faster than residues.
 pub(super) const DEFINITION_ORDER: usize = 4;
@@ -96,10 +97,10 @@ impl AdjugateMethod {
         }
         let basis = Basis::new(order * order, adjugate_bits(a, cx)?, |_| true, cx)?;
         let images =
-            images::map(a, &basis.primes, 4.0 * Lu::cost(order, cx), cx, |a, ring, cx| match self {
-                Self::Auto | Self::Bordering => field::adjugate(&a, ring, cx),
+            driver::map(a, &basis.primes, 4.0 * Lu::cost(order, cx), cx, |a, ring, cx| match self {
+                Self::Auto | Self::Bordering => zmod::adjugate(&a, ring, cx),
                 Self::CayleyHamilton => {
-                    Ok(field::cayley_hamilton(a, ring, cx)?.expect("the modulus is prime"))
+                    Ok(zmod::cayley_hamilton(a, ring, cx)?.expect("the modulus is prime"))
                 }
             })?;
         let det = basis.crt.signed(images.iter().map(|image| image.det));

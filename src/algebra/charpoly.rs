@@ -3,14 +3,16 @@
 use super::adjugate::DEFINITION_ORDER;
 use super::fractions::{Fractions, exact};
 use super::residues::{Basis, stack, unstack};
-use crate::backend::det_of_integers;
 use crate::bound::hadamard;
 use crate::context::Context;
+use crate::crt::driver;
+use crate::det::det_of_integers;
 use crate::error::Result;
+use crate::kernel::Panels;
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
-use crate::modular::{Panels, field, images};
 use crate::number::gcd::lowest_terms;
 use crate::number::{IBig, Rational, UBig, UnsignedAbs, fold_tree, product};
+use crate::zmod;
 
 /// The coefficients of det(xI − A), from the constant up to the leading 1.
 ///
@@ -99,8 +101,8 @@ fn by_primes(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Vec<IB
     let usable = |prime: u64| divisors.iter().all(|divisor| divisor % prime != 0);
     let basis = Basis::new(order + 1, hadamard(&Integers::new(widened)), usable, cx)?;
     let last_row = Matrix::from_fn(1, order, |_, k| IBig::from(divisors[k].clone()))?;
-    let (both, cost) = (stack(z, &Integers::new(last_row))?, field::charpoly_cost(order, cx));
-    let images = images::map(&both, &basis.primes, cost, cx, |both, ring, cx| {
+    let (both, cost) = (stack(z, &Integers::new(last_row))?, zmod::charpoly_cost(order, cx));
+    let images = driver::map(&both, &basis.primes, cost, cx, |both, ring, cx| {
         let (mut a, divisors) = unstack(&both, order)?;
         let det = divisors.row(0).fold(1, |det, divisor| ring.mul(det, divisor));
         if !integral {
@@ -108,7 +110,7 @@ fn by_primes(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Vec<IB
             let inverses = Vec::from_iter(divisors.row(0).map(invert));
             a = Panels::from_fn(order, order, |row, col| ring.mul(inverses[row], a[(row, col)]))?;
         }
-        let monic = field::charpoly(a, ring, cx)?.expect("the modulus is prime");
+        let monic = zmod::charpoly(a, ring, cx)?.expect("the modulus is prime");
         Ok(Vec::from_iter(monic.into_iter().map(|x| ring.mul(det, x))))
     })?;
     basis.matrix((order + 1, 1), &images, |image, power, _| image[power], cx).map(Matrix::into_vec)

@@ -7,13 +7,15 @@ use super::adjugate_of_integers;
 use super::fractions::{Fractions, SHORT_BITS, Scaled, reduced, shared_factor};
 use super::short::short_inverse;
 use crate::arch::Zmod;
-use crate::backend::det_of_integers;
 use crate::context::{Context, parallel};
+use crate::crt::Primes;
+use crate::det::det_of_integers;
 use crate::error::{Error, Result};
+use crate::kernel::{Panels, residue};
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike, Scales};
-use crate::modular::{Lu, Panels, Primes, Solver, residue};
 use crate::number::convert::{to_bigint, to_biguint};
 use crate::number::{BitTest, IBig, Rational, UnsignedAbs};
+use crate::zmod::{Lu, Solver};
 
 /// From this order on, one more factorisation is a small price for refusing a singular matrix early.
 pub(super) const PROBE_ORDER: usize = 24;

@@ -9,13 +9,14 @@ use dashu_int::ops::RemEuclid;
 use super::residues::{Basis, sum_bits};
 use crate::bound::{hadamard, minor_bits};
 use crate::context::{Context, Phase, parallel};
+use crate::crt::Primes;
+use crate::dixon::{Lifting, Radix, System};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
-use crate::modular::lift::{Lifting, Radix, System};
-use crate::modular::{Primes, Solver};
 use crate::number::gcd::reconstruct;
 use crate::number::{BitTest, IBig, Random, UBig, bits, product_cost};
+use crate::zmod::Solver;
 
 /// The length of the weights in a random combination of the unknowns.
 const WEIGHT_BITS: usize = 12;

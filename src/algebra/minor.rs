@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::fractions::exact;
-use crate::backend::det_of_form;
 use crate::context::Context;
+use crate::det::det_of_form;
 use crate::error::{Error, Result, check_index};
 use crate::matrix::{Form, MatrixLike, SparseMatrix};
 

@@ -6,7 +6,6 @@ mod fractions;
 mod inverse;
 mod lifted;
 mod minor;
-mod modulo;
 mod product;
 mod rank;
 mod residues;
@@ -20,7 +19,6 @@ pub use adjugate::{AdjugateMethod, adjugate, adjugate_by, cofactors, cofactors_b
 pub use charpoly::{charpoly, trace};
 pub use inverse::{inverse, inverse_with_denominator};
 pub use minor::{cofactor, minor, subdeterminant};
-pub use modulo::{BitMatrix, Modulus, Residue};
 pub(crate) use product::product_of_forms;
 pub use product::{Common, product};
 pub use rank::rank;

@@ -7,10 +7,11 @@ use super::fractions::{clear_rows, exact};
 use super::residues::{Basis, stack, sum_bits, unstack};
 use crate::arch::LANES;
 use crate::context::{Context, parallel};
+use crate::crt::{MAX_BITS, driver};
 use crate::error::{Result, check_count};
+use crate::kernel::Reducer;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::memory;
-use crate::modular::{MAX_BITS, Reducer, images};
 use crate::number::{self, Exact, IBig, Rational, UBig, product_cost};
 
 /// Names the [`Exact`] type that holds the values of two others: `BigInt` if both are that, and otherwise
@@ -107,7 +108,7 @@ pub(super) fn row_products(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> 
         && primes as f64 * prime_cost + count as f64 * Basis::entry_cost(primes) < by_definition
     {
         let basis = Basis::new(count, bits, |_| true, cx)?;
-        let images = images::map(&stack(a, b)?, &basis.primes, prime_cost, cx, |both, ring, cx| {
+        let images = driver::map(&stack(a, b)?, &basis.primes, prime_cost, cx, |both, ring, cx| {
             let (a, b) = unstack(&both, shape.0)?;
             a.product(&b.transpose()?, ring, cx)
         })?;

@@ -4,11 +4,13 @@ use super::residues::Basis;
 use crate::arch::Zmod;
 use crate::bound::minor_bits;
 use crate::context::{Context, parallel};
+use crate::crt::{Primes, driver};
+use crate::dixon::{System, columns_depend};
 use crate::error::Result;
+use crate::kernel::Panels;
 use crate::matrix::{Form, Integers, MatrixLike};
-use crate::modular::lift::{System, columns_depend};
-use crate::modular::{Lu, Panels, Primes, field, images};
-use crate::structure::peel;
+use crate::sparse::peel;
+use crate::zmod::{self, Lu};
 
 /// The rank of a matrix of any shape, over the rationals.
 ///
@@ -48,7 +50,7 @@ fn column_rank(a: &Integers<'_>, cx: &Context) -> Result<usize> {
     let (nrows, ncols, mut primes) = (a.nrows(), a.ncols(), Primes::new(cx));
     loop {
         let ring = Zmod::new(primes.draw()?);
-        let profile = field::rank(Panels::reduce(a, ring)?, ring, cx)?;
+        let profile = zmod::rank(Panels::reduce(a, ring)?, ring, cx)?;
         let rank = profile.rank();
         if rank == ncols {
             return Ok(rank);
@@ -63,8 +65,8 @@ fn column_rank(a: &Integers<'_>, cx: &Context) -> Result<usize> {
             let [rows, cols] = profile.others(nrows, ncols);
             columns_depend(a, (&profile.rows, &rows), (&profile.cols, &cols), ring, cx)?
         } else {
-            let agrees = |a, ring, cx: &Context| Ok(field::rank(a, ring, cx)?.rank() <= rank);
-            !images::map(a, &primes.draw_bits(bits, |_| true)?, prime_cost, cx, agrees)?.contains(&false)
+            let agrees = |a, ring, cx: &Context| Ok(zmod::rank(a, ring, cx)?.rank() <= rank);
+            !driver::map(a, &primes.draw_bits(bits, |_| true)?, prime_cost, cx, agrees)?.contains(&false)
         };
         if proved {
             return Ok(rank);

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::{Context, parallel};
+use crate::crt::{Crt, PRIME_BITS, Primes};
 use crate::error::Result;
+use crate::kernel::{Panels, WIDTH};
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
-use crate::modular::{Crt, PRIME_BITS, Panels, Primes, WIDTH};
 use crate::number::IBig;
 
 /// Below this order, the tight bound seldom saves a prime.

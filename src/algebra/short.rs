@@ -9,11 +9,12 @@ use super::lifted;
 use super::residues::{Basis, adjugate_bits, sum_bits};
 use crate::bound::hadamard;
 use crate::context::{Context, parallel};
+use crate::crt::driver;
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
-use crate::modular::{Lu, Solver, field, images};
 use crate::number::gcd::lcm;
 use crate::number::{BitTest, IBig, Random, UBig, UnsignedAbs, bits};
+use crate::zmod::{self, Lu, Solver};
 
 /// The systems that are solved once the first looks short. They all miss a prime q of d once in q¹⁰ times.
 const PROBES: usize = 10;
@@ -70,9 +71,9 @@ pub(super) fn certified(
     let order = a.nrows();
     let sides = (length + a.max_bits() + sum_bits(order)).max(denominator.bit_len());
     let basis = Basis::new(order * order, sides, |prime| denominator % prime != 0, cx)?;
-    let images = images::map(a, &basis.primes, 4.0 * Lu::cost(order, cx), cx, |a, ring, cx| {
+    let images = driver::map(a, &basis.primes, 4.0 * Lu::cost(order, cx), cx, |a, ring, cx| {
         let solver = Solver::new(Lu::new(a, ring, cx)?);
-        solver.map(|solver| field::inverse_times(&solver, denominator % ring.modulus(), cx)).transpose()
+        solver.map(|solver| zmod::inverse_times(&solver, denominator % ring.modulus(), cx)).transpose()
     })?;
     let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
     let numerators = basis.matrix((order, order), &images, |image, i, j| image[(i, j)], cx)?;

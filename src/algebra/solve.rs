@@ -11,10 +11,12 @@ use super::{adjugate_of_integers, lifted};
 use crate::arch::LANES;
 use crate::bound::hadamard;
 use crate::context::{Context, parallel};
+use crate::crt::driver;
 use crate::error::{Error, Result, check_count};
+use crate::kernel::Reducer;
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
-use crate::modular::{Lu, Reducer, Solver, field, images};
 use crate::number::{Entry, IBig, Rational};
+use crate::zmod::{self, Lu, Solver};
 
 /// The X with AX = B, in lowest terms, for a square `a` and any number of columns in `b`.
 ///
@@ -99,13 +101,13 @@ fn times_adjugate(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> Result<(M
     let bits = adjugate_bits(a, cx)? + b.max_bits() + sum_bits(order);
     let basis = Basis::new(order * count, bits, |_| true, cx)?;
     let cost = prime_cost(order, count, a.limbs(), cx);
-    let images = images::map(&stack(a, b)?, &basis.primes, cost, cx, |both, ring, cx| {
+    let images = driver::map(&stack(a, b)?, &basis.primes, cost, cx, |both, ring, cx| {
         let (a, b) = unstack(&both, order)?;
         let lu = Lu::new(a.clone(), ring, cx)?;
         let det = lu.det();
         let product = match Solver::new(lu) {
-            Some(solver) => field::solve_rows(&solver, count, |i, j| ring.mul(det, b[(i, j)]), cx),
-            None => b.product(&field::adjugate(&a, ring, cx)?.matrix, ring, cx),
+            Some(solver) => zmod::solve_rows(&solver, count, |i, j| ring.mul(det, b[(i, j)]), cx),
+            None => b.product(&zmod::adjugate(&a, ring, cx)?.matrix, ring, cx),
         };
         Ok((product?, det))
     })?;

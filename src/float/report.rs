@@ -9,7 +9,7 @@ use super::claim::{Claim, SHOWN_DIGITS};
 use super::decimal::{normalise, scientific};
 use super::round::Format;
 use super::{Rounded, Rounding, Tolerance, assert_within, sign_of, value_of};
-use crate::backend::det;
+use crate::det::det;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 use crate::number::convert::to_ratio;

@@ -2,8 +2,8 @@
 
 use super::equilibrate::Equilibrated;
 use super::{expansion, factored, sign_of};
-use crate::backend::det_of_form;
 use crate::context::Context;
+use crate::det::det_of_form;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 

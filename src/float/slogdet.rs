@@ -7,7 +7,7 @@ use super::logarithm::ln_abs;
 use super::report::line;
 use super::round::Format;
 use super::{Report, Tolerance, assert_within, sign_of, value_of};
-use crate::backend::det;
+use crate::det::det;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 use crate::number::{Entry, Rational, Scalar};

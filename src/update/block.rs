@@ -6,8 +6,8 @@ use dashu_ratio::RBig;
 use num_rational::BigRational;
 
 use crate::algebra::{inverse, product_of_forms};
-use crate::backend::det_of_form;
 use crate::context::Context;
+use crate::det::det_of_form;
 use crate::error::Result;
 use crate::matrix::{Form, Matrix, Source};
 use crate::memory;

@@ -12,10 +12,11 @@ use super::change::Change;
 use crate::arch::{Aligned, Isa, LANES, Lanes, MAX_TERMS, Zmod, dispatch};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::kernel::{Panels, Reducer};
 use crate::matrix::Matrix;
-use crate::modular::{Lu, Panels, Reducer, field, lanes};
 use crate::update::layout::Axis::{self, Cols, Rows};
 use crate::update::layout::rearrange;
+use crate::zmod::{self, Lu, lanes};
 
 /// The widest border: an entry of the new inverse is a sum with a term for each of its lines.
 pub(super) const MAX_WIDTH: usize = MAX_TERMS;
@@ -256,5 +257,5 @@ pub(super) fn zip(lanes: &[Panels]) -> Result<Matrix<Lanes>> {
 }
 
 pub(super) fn invert(a: Panels, ring: Zmod, cx: &Context) -> Result<Panels> {
-    field::inverse(Lu::new(a, ring, cx)?, cx)?.ok_or(Error::Singular)
+    zmod::inverse(Lu::new(a, ring, cx)?, cx)?.ok_or(Error::Singular)
 }

@@ -6,9 +6,9 @@ use dashu_ratio::RBig;
 use num_rational::BigRational;
 
 use crate::error::{Error, Result, check_count};
+use crate::kernel::Reducer;
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
-use crate::modular::Reducer;
 use crate::number::convert::coprime_to_ratio;
 use crate::number::gcd::{gcd, lcm};
 use crate::number::{BitTest, Entry, Fault, IBig, UBig, UnsignedAbs};

@@ -10,12 +10,14 @@ use super::change::Change;
 use super::line::{Line, common_denominator, numerator_over};
 use crate::arch::{Aligned, LANES};
 use crate::context::{Context, parallel};
+use crate::crt::{Crt, PRIME_BITS, Primes, driver};
 use crate::error::Result;
+use crate::kernel::{Panels, Reducer, residue};
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
-use crate::modular::{Crt, Lu, PRIME_BITS, Panels, Primes, Reducer, images, residue};
 use crate::number::{IBig, UBig};
 use crate::update::layout::{Axis, swap};
+use crate::zmod::Lu;
 
 /// The time to update an entry of one batch, in products of a long sum.
 const UPDATE_PRODUCTS: f64 = 30.0;
@@ -147,7 +149,7 @@ fn inverses(a: &Matrix<RBig>, primes: &[u64], cx: &Context) -> Result<Vec<Panels
     let (order, scales) = (a.nrows(), Vec::from_iter(a.rows().map(common_denominator)));
     memory::ensure(order, scales.iter().map(|scale| size_of_val(scale.as_words())).sum())?;
     let cleared = Matrix::from_fn(order, order, |row, col| numerator_over(&a[(row, col)], &scales[row]))?;
-    images::map(&Integers::new(cleared), primes, 3.0 * Lu::cost(order, cx), cx, |a, ring, cx| {
+    driver::map(&Integers::new(cleared), primes, 3.0 * Lu::cost(order, cx), cx, |a, ring, cx| {
         let mut inverse = invert(a, ring, cx)?;
         for (col, scale) in scales.iter().enumerate().filter(|(_, scale)| !scale.is_one()) {
             let scale = scale % ring.modulus();

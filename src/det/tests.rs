@@ -1,0 +1,186 @@
+//! The fast methods against Bareiss, on every kernel and with primes so small that most are unlucky.
+
+use std::borrow::Cow;
+
+use super::{auto, bareiss, formulas, multimodular, padic, short, tiny};
+use crate::arch::Kernel;
+use crate::bound::{hadamard, minor_bits, tight};
+use crate::context::Context;
+use crate::crt::Primes;
+use crate::kernel::residue;
+use crate::matrix::{Integers, Matrix};
+use crate::number::{IBig, Random, UBig, bits};
+
+fn number(random: &mut Random, bits: usize) -> IBig {
+    let words = (0..bits.div_ceil(64)).fold(IBig::ZERO, |x, _| (x << 64) + random.word());
+    (words >> (bits.next_multiple_of(64) - bits)) * (random.signed(1) | 1)
+}
+
+fn product(a: &Matrix<IBig>, b: &Matrix<IBig>) -> Matrix<IBig> {
+    Matrix::from_fn(a.nrows(), b.ncols(), |i, j| (0..b.nrows()).map(|k| &a[(i, k)] * &b[(k, j)]).sum())
+        .unwrap()
+}
+
+/// Matrices that each strain another part: the residual, the bound, the certificate or the primes.
+fn family(kind: usize, order: usize, random: &mut Random) -> Matrix<IBig> {
+    let length = [1, 8, 15, 16, 49, 50, 63, 64, 150][random.below(9) as usize];
+    let scales: Vec<usize> = (0..2 * order).map(|_| random.below(40).pow(2) as usize / 8).collect();
+    let rank = random.below(order as u64 + 1) as usize;
+    let mut draw = |nrows, ncols, entry: &dyn Fn(usize, usize, IBig) -> IBig| {
+        Matrix::from_fn(nrows, ncols, |i, j| entry(i, j, number(random, length))).unwrap()
+    };
+    let plain = &|_, _, x| x;
+    match kind {
+        0 => draw(order, order, plain),
+        1 => product(&draw(order, rank, plain), &draw(rank, order, plain)),
+        2 => draw(order, order, &|i, j, x| x << scales[i] << scales[order + j]),
+        3 => draw(order, order, &|i, j, x| if i == rank || j == 1 { x.pow(9) } else { x % IBig::from(9) }),
+        4 => draw(order, order, &|_, _, x| (IBig::ONE << length) - 2 + x % IBig::from(2)),
+        5 => draw(order, order, &|_, _, x| ((IBig::ONE << length) - 1) * x.signum()),
+        _ => {
+            // The determinant is a product of the first primes that are tried.
+            let primes = Primes::new(&Context::default()).draw_bits(50 * order, |_| true).unwrap();
+            let diagonal = |i: usize| IBig::from(if i < rank { primes[i] } else { 1 });
+            let lower =
+                draw(order, order, &|i, j, x| if i > j { x % IBig::from(9) } else { (i == j).into() });
+            product(
+                &lower,
+                &draw(order, order, &|i, j, x| {
+                    if i == j { diagonal(i) } else { x % IBig::from(9) * IBig::from(i < j) }
+                }),
+            )
+        }
+    }
+}
+
+#[test]
+fn fast_methods_agree_with_bareiss_and_bounds_hold() {
+    let random = &mut Random::new(8);
+    let kernels = Kernel::available().count();
+    let orders = [0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 18];
+    for (kind, order) in (0..7).flat_map(|kind| orders.map(|order| (kind, order))) {
+        let a = Integers::new(family(kind, order, random));
+        let expected = bareiss::det(&a, &Context::default()).unwrap();
+        let rest = Vec::from_iter(1..order);
+        let cofactor = bareiss::det(&a.submatrix(&rest, &rest).unwrap(), &Context::default()).unwrap();
+        assert!(bits(&expected) <= hadamard(&a) && bits(&cofactor) <= minor_bits(&a, rest.len()));
+        // Tiny primes are slow, so those run on one kernel in turn.
+        let chosen = |index: usize, cx: &Context| !cx.tiny_primes || index / 2 == (kind + order) % kernels;
+        for (_, cx) in Context::variants().enumerate().filter(|(index, cx)| chosen(*index, cx)) {
+            let bound = tight(&a, &cx).unwrap();
+            assert!(bits(&expected) <= bound.det && bits(&cofactor) <= bound.cofactor, "{kind}, {order}");
+            assert_eq!(multimodular::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
+            assert_eq!(padic::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
+            if order <= formulas::MAX_ORDER {
+                assert_eq!(formulas::det(&a, &cx).unwrap(), expected, "{kind}, {order}");
+            }
+            assert_eq!(auto::det_of_integers(&a, &cx).unwrap(), expected, "{kind}, {order}");
+        }
+    }
+}
+
+#[test]
+fn the_tight_bound_is_within_a_few_bits_of_a_random_determinant() {
+    let (random, cx) = (&mut Random::new(9), Context::default());
+    for kind in [0, 2] {
+        let a = Integers::new(family(kind, 50, random));
+        let length = bits(&multimodular::det(&a, hadamard(&a), &cx).unwrap());
+        assert!((length..length + 3).contains(&tight(&a, &cx).unwrap().det));
+    }
+}
+
+#[test]
+fn machine_words_are_right_at_each_limit_of_length() {
+    let (random, cx) = (&mut Random::new(10), Context::default());
+    for (order, length) in (2..=14).flat_map(|order| (1..64).map(move |length| (order, length))) {
+        // Entries of the greatest size make the greatest minors, and zeros call for swaps.
+        for zeros in [0, 1] {
+            let sign = |random: &mut Random| random.signed(1) | (1 - zeros);
+            let a = Matrix::from_fn(order, order, |_, _| (i64::MAX >> (63 - length)) * sign(random)).unwrap();
+            if let Some(det) = tiny::det(&a, order) {
+                let expected = bareiss::det(&Integers::Words(Cow::Borrowed(&a)), &cx).unwrap();
+                assert_eq!(IBig::from(det), expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn more_rows_stay_in_machine_words_while_the_bound_fits() {
+    let (random, cx, mut answered) = (&mut Random::new(11), Context::default(), 0);
+    for (order, limit, sparsity) in (2..30).flat_map(|n| [(n, 1, 1), (n, 2, 1), (n, 3, 4), (n, 9, 7)]) {
+        let entry = |_, _| if random.below(sparsity) == 0 { random.signed(limit) } else { 0 };
+        let words = Matrix::from_fn(order, order, entry).unwrap();
+        let a = Integers::Words(Cow::Borrowed(&words));
+        if let Some(det) = tiny::bounded(&words, hadamard(&a)) {
+            assert_eq!(Ok(det.into()), bareiss::det(&a, &cx));
+            answered += 1;
+        }
+    }
+    assert!(answered > 60);
+}
+
+#[test]
+fn short_integers_carry_through_words_of_all_ones() {
+    let (random, cx) = (&mut Random::new(12), Context::default());
+    for case in 0..1200 {
+        let (order, longest) = (1 + case % 6, [1, 2, 3, 5, 24][case % 5]);
+        let entry = |_, _| {
+            let words = if case % 7 == 0 { longest } else { random.below(longest + 1) };
+            ((IBig::ONE << (64 * words as usize)) - 1 - random.below(2)) * random.signed(1)
+        };
+        let a = Integers::Big(Matrix::from_fn(order, order, entry).unwrap());
+        let det = short::det(order, |row, col, out| a.push_integer(row, col, out));
+        assert_eq!(det, bareiss::det(&a, &cx).ok());
+    }
+}
+
+#[test]
+fn the_greatest_quotient_within_the_bound_comes_back() {
+    for cx in Context::variants().take(2) {
+        for (length, sign) in (1..160).flat_map(|length| [(length, 1), (length, -1)]) {
+            let mut source = Primes::new(&cx);
+            let first = source.draw().unwrap();
+            // A power of two is the least divisor of its length, and the other spoils the known residue.
+            let divisor = UBig::from(if length % 7 == 0 { first } else { 32 });
+            let det: IBig = ((IBig::ONE << length) - 1u8) * &divisor * sign;
+            let (a, known) = (Integers::new(Matrix::from([[det.clone()]])), [(first, residue(&det, first))]);
+            assert_eq!(multimodular::with_divisor(&a, bits(&det), &divisor, &known, source, &cx), Ok(det));
+        }
+    }
+}
+
+#[test]
+fn one_bordering_minor_is_zero_only_if_no_power_of_the_prime_hides_it() {
+    // L·D·U has the determinant pᵏ, or 0, and modulo p only its last pivot is missing.
+    let random = &mut Random::new(13);
+    for (cx, order) in Context::variants().take(2).flat_map(|cx| [2, 5, 18].map(|order| (cx.clone(), order)))
+    {
+        let prime = IBig::from(Primes::new(&cx).draw().unwrap());
+        let lasts = (1..25).map(|power| prime.pow(power)).take_while(|last| bits(last) < 60);
+        for last in lasts.chain([IBig::ZERO]) {
+            let mut triangle = |below: bool| {
+                let entry = |i, j| {
+                    IBig::from(if i != j && (i > j) == below { random.signed(2) } else { (i == j).into() })
+                };
+                Matrix::from_fn(order, order, entry).unwrap()
+            };
+            let (lower, mut upper) = (triangle(true), triangle(false));
+            upper[(order - 1, order - 1)] = last.clone();
+            let a = Integers::new(product(&lower, &upper));
+            assert_eq!(padic::det(&a, hadamard(&a), &cx).unwrap(), last);
+        }
+    }
+}
+
+#[test]
+fn a_low_rank_is_noticed_when_the_look_is_cheap() {
+    let (random, cx) = (&mut Random::new(14), Context::default());
+    let mut draw = |nrows, ncols| Matrix::from_fn(nrows, ncols, |_, _| number(random, 1000)).unwrap();
+    for (a, singular) in [(product(&draw(20, 2), &draw(2, 20)), true), (draw(20, 20), false)] {
+        let a = Integers::new(a);
+        let seems = |time| padic::seems_singular(&a, a.limbs(), hadamard(&a), time, &cx).unwrap();
+        assert_eq!([seems(1e9), seems(1e3)], [singular, false]);
+        assert_eq!(auto::det_of_integers(&a, &cx).unwrap().is_zero(), singular);
+    }
+}

@@ -1,0 +1,315 @@
+//! Gaussian elimination of a sparse matrix modulo one number, in Markowitz's order.
+//!
+//! An entry that cancels to zero keeps its place. So the patterns that are recorded depend only on where
+//! the pivots lie, and hold for the same pivots modulo any other number.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+use std::mem::take;
+
+use super::NONE;
+use super::queue::{Line, Queue};
+use crate::arch::Zmod;
+use crate::context::Context;
+use crate::error::Result;
+use crate::kernel::Panels;
+use crate::matrix::SparseMatrix;
+use crate::memory;
+use crate::number::is_odd_permutation;
+
+/// The time to update one entry, in nanoseconds.
+pub(crate) const UPDATE_COST: f64 = 7.0;
+/// A pivot is the best entry of this many of the shortest rows and columns.
+const SEARCHED_LINES: usize = 4;
+/// An entry's share of the tables, the queue and the record, with their room to grow.
+const ENTRY_BYTES: usize = 96;
+
+/// An elimination in progress.
+pub(crate) struct Elimination {
+    pub(super) ring: Zmod,
+    /// The entries that are left, by row. A table makes a short pivot row cheap to add to a long one.
+    rows: Vec<HashMap<usize, u64, BuildHasherDefault<IndexHasher>>>,
+    /// For each column, the rows that have or had an entry in it, and how many still have.
+    cols: Vec<(Vec<usize>, usize)>,
+    /// Lines by their numbers of entries. One whose number has changed since is there again.
+    shortest: Queue,
+    product: u64,
+    /// How many more entries may be made before memory is checked again.
+    room: usize,
+    /// A row of zeros settles a determinant, but not a rank.
+    pub(super) stops_at_zero_row: bool,
+    pub(super) record: Record,
+}
+
+/// The course that an elimination has taken.
+pub(super) struct Record {
+    /// The rows and the columns of the pivots, in order.
+    pub(super) pivots: [Vec<usize>; 2],
+    /// For each row and for each column, whether it has had its pivot.
+    done: [Vec<bool>; 2],
+    pub(super) inverses: Vec<u64>,
+    /// For each step, the other columns of its pivot's row, and their entries over the pivot.
+    pub(super) upper: Vec<Vec<(usize, u64)>>,
+    /// For each row, the steps that changed it, and the entries that they cleared.
+    pub(super) lower: Vec<Vec<(usize, u64)>>,
+    /// A row that became zero, which ended the elimination.
+    pub(super) zero_row: Option<usize>,
+}
+
+/// An entry, ranked by the updates that it would cause as a pivot. Among equals the diagonal comes
+/// first, which keeps a symmetric pattern symmetric: the order is then that of minimum degree.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    updates: usize,
+    off_diagonal: bool,
+    row: usize,
+    col: usize,
+}
+
+impl Elimination {
+    /// The entries are `(row, column, residue)`, at most one at each position.
+    pub(crate) fn new(order: usize, entries: Vec<(usize, usize, u64)>, ring: Zmod) -> Result<Self> {
+        let room = entries.len() + 3 * order;
+        memory::ensure(2 * room, ENTRY_BYTES)?;
+        let (mut rows, mut cols) = (vec![HashMap::default(); order], vec![(Vec::new(), 0); order]);
+        for (row, col, residue) in entries {
+            rows[row].insert(col, residue);
+            cols[col].0.push(row);
+            cols[col].1 += 1;
+        }
+        let mut shortest = Queue::default();
+        for at in (0..order).rev() {
+            shortest.push(rows[at].len(), Line::Row(at));
+            shortest.push(cols[at].1, Line::Col(at));
+        }
+        let record = Record {
+            pivots: Default::default(),
+            done: [vec![false; order], vec![false; order]],
+            inverses: Vec::new(),
+            upper: Vec::new(),
+            lower: vec![Vec::new(); order],
+            zero_row: None,
+        };
+        Ok(Self {
+            ring,
+            rows,
+            cols,
+            shortest,
+            product: ring.residue(1),
+            room,
+            stops_at_zero_row: true,
+            record,
+        })
+    }
+
+    /// Eliminates until no unit is left, a row is zero, or `proceed(updates, order left)` declines a pivot.
+    /// It may be run again, to go further.
+    pub(crate) fn run(&mut self, cx: &Context, mut proceed: impl FnMut(usize, usize) -> bool) -> Result<()> {
+        let order = self.rows.len();
+        let (phase, mut candidates) = (cx.phase("eliminating", order), Vec::new());
+        while !self.has_zero_row()
+            && let Some((pivot, inverse)) = self.choose(&mut candidates)
+            && proceed(pivot.updates, self.left())
+        {
+            if self.room < pivot.updates {
+                self.room = self.rows.iter().map(HashMap::len).sum::<usize>() + order + pivot.updates;
+                memory::ensure(self.room, ENTRY_BYTES)?;
+            }
+            self.step(pivot.row, pivot.col, inverse);
+            phase.advance(1)?;
+        }
+        Ok(())
+    }
+
+    /// Runs for as long as that beats dense elimination of the entries, which lie within this shape.
+    /// Returns whether it was stopped by that.
+    pub(crate) fn run_while_faster(&mut self, (nrows, ncols): (usize, usize), cx: &Context) -> Result<bool> {
+        let (order, product_cost, mut filled) = (self.rows.len(), cx.kernel.product_cost(), false);
+        self.run(cx, |updates, left| {
+            let products = (nrows + left - order) as f64 * (ncols + left - order) as f64;
+            filled = updates as f64 * UPDATE_COST >= products * product_cost;
+            !filled
+        })?;
+        Ok(filled)
+    }
+
+    /// The next pivot and its inverse. A line with no unit leaves the queue until it changes.
+    fn choose(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, u64)> {
+        let mut best: Option<(Candidate, u64)> = None;
+        let mut searched = Vec::with_capacity(SEARCHED_LINES);
+        while searched.len() < SEARCHED_LINES
+            && best.is_none_or(|(pivot, _)| pivot.updates > 0)
+            && let Some((count, line)) = self.shortest.pop()
+        {
+            if self.count(line) != Some(count) || searched.contains(&(count, line)) {
+                continue;
+            }
+            self.list(line, candidates);
+            if let (Line::Row(row), true) = (line, self.stops_at_zero_row && candidates.is_empty()) {
+                self.record.zero_row = Some(row);
+                return None;
+            }
+            let better = |entry: Candidate| match best {
+                Some((pivot, _)) if pivot <= entry => best,
+                _ => Some((entry, self.ring.inverse(self.rows[entry.row][&entry.col])?)),
+            };
+            if let Some(found) = candidates.iter().copied().find_map(better) {
+                best = Some(found);
+                searched.push((count, line));
+            }
+        }
+        searched.into_iter().rev().for_each(|(count, line)| self.shortest.push(count, line));
+        best
+    }
+
+    /// The number of entries in a line that has not had its pivot.
+    fn count(&self, line: Line) -> Option<usize> {
+        let [rows_done, cols_done] = &self.record.done;
+        match line {
+            Line::Row(row) => (!rows_done[row]).then(|| self.rows[row].len()),
+            Line::Col(col) => (!cols_done[col]).then(|| self.cols[col].1),
+        }
+    }
+
+    /// The entries of a line that are not zero, the best first.
+    fn list(&mut self, line: Line, out: &mut Vec<Candidate>) {
+        if let Line::Col(col) = line {
+            self.cols[col].0.retain(|&row| !self.record.done[0][row]);
+        }
+        let candidate = |row: usize, col: usize| {
+            let updates = (self.rows[row].len() - 1).saturating_mul(self.cols[col].1 - 1);
+            Candidate { updates, off_diagonal: row != col, row, col }
+        };
+        out.clear();
+        match line {
+            Line::Row(row) => {
+                let entries = self.rows[row].iter().filter(|&(_, &residue)| residue != 0);
+                out.extend(entries.map(|(&col, _)| candidate(row, col)));
+            }
+            Line::Col(col) => {
+                let rows = self.cols[col].0.iter().filter(|&&row| self.rows[row][&col] != 0);
+                out.extend(rows.map(|&row| candidate(row, col)));
+            }
+        }
+        out.sort_unstable();
+    }
+
+    fn step(&mut self, pivot_row: usize, pivot_col: usize, inverse: u64) {
+        let (ring, step) = (self.ring, self.record.upper.len());
+        for (axis, line) in [pivot_row, pivot_col].into_iter().enumerate() {
+            self.record.pivots[axis].push(line);
+            self.record.done[axis][line] = true;
+        }
+        let mut entries = take(&mut self.rows[pivot_row]);
+        self.product = ring.mul(self.product, entries.remove(&pivot_col).expect("the pivot is an entry"));
+        let entries: Vec<_> = entries.into_iter().map(|(col, x)| (col, ring.mul(x, inverse))).collect();
+        for row in take(&mut self.cols[pivot_col].0) {
+            let target = &mut self.rows[row];
+            let Some(factor) = target.remove(&pivot_col) else { continue };
+            for &(col, x) in &entries {
+                let entry = target.entry(col).or_insert_with(|| {
+                    self.cols[col].0.push(row);
+                    self.cols[col].1 += 1;
+                    self.room -= 1;
+                    0
+                });
+                *entry = ring.sub(*entry, ring.mul(factor, x));
+            }
+            self.record.lower[row].push((step, factor));
+            self.shortest.push(target.len(), Line::Row(row));
+        }
+        for &(col, _) in &entries {
+            self.cols[col].1 -= 1;
+            self.shortest.push(self.cols[col].1, Line::Col(col));
+        }
+        self.record.upper.push(entries);
+        self.record.inverses.push(inverse);
+    }
+
+    pub(crate) fn has_zero_row(&self) -> bool {
+        self.record.zero_row.is_some()
+    }
+
+    /// The order of what is left to eliminate.
+    pub(crate) fn left(&self) -> usize {
+        self.rows.len() - self.record.upper.len()
+    }
+
+    /// The number of entries in the factors so far.
+    pub(crate) fn fill(&self) -> usize {
+        self.record.lower.iter().chain(&self.record.upper).map(Vec::len).sum()
+    }
+
+    /// The factor that makes the determinant of what is left that of the matrix.
+    pub(crate) fn signed_pivots(&self) -> u64 {
+        if self.record.is_odd() { self.ring.neg(self.product) } else { self.product }
+    }
+
+    /// What is left, as a dense matrix.
+    pub(crate) fn dense_rest(&self) -> Result<Panels> {
+        self.block(&self.record.others())
+    }
+
+    /// What is left, as the entries that are not zero.
+    pub(crate) fn sparse_rest(&self) -> Result<SparseMatrix<u64>> {
+        let [rows, cols] = &self.record.others();
+        memory::ensure(self.rows.iter().map(HashMap::len).sum(), 3 * size_of::<(usize, usize, u64)>())?;
+        let triples = rows.iter().enumerate().flat_map(|(place, &row)| {
+            let entries = self.rows[row].iter().filter(|&(_, &residue)| residue != 0);
+            entries.map(move |(&col, &residue)| (place, cols.partition_point(|&other| other < col), residue))
+        });
+        SparseMatrix::from_triples(rows.len(), cols.len(), triples)
+    }
+
+    /// What is left in these rows and columns, as a dense matrix.
+    pub(super) fn block(&self, [rows, cols]: &[Vec<usize>; 2]) -> Result<Panels> {
+        let (mut block, mut places) = (Panels::zeros(rows.len(), cols.len())?, vec![NONE; self.rows.len()]);
+        cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
+        for (place, &row) in rows.iter().enumerate() {
+            for (&col, &residue) in self.rows[row].iter().filter(|&(&col, _)| places[col] != NONE) {
+                block[(place, places[col])] = residue;
+            }
+        }
+        Ok(block)
+    }
+}
+
+impl Record {
+    /// Whether taking the rows and the columns in their [`Self::orders`] negates the determinant.
+    pub(super) fn is_odd(&self) -> bool {
+        let [rows, cols] = self.orders();
+        is_odd_permutation(&rows) != is_odd_permutation(&cols)
+    }
+
+    /// The rows and the columns: those of the pivots in order, and then the others.
+    pub(super) fn orders(&self) -> [Vec<usize>; 2] {
+        let others = self.others();
+        [0, 1].map(|axis| [&self.pivots[axis][..], &others[axis]].concat())
+    }
+
+    /// The rows and the columns that have no pivot, in ascending order.
+    pub(super) fn others(&self) -> [Vec<usize>; 2] {
+        self.done.each_ref().map(|done| (0..done.len()).filter(|&line| !done[line]).collect())
+    }
+}
+
+/// Fibonacci hashing, folded so that the high and the low bits are both good. The standard hasher would
+/// take most of the time, and would make the order of the entries differ from run to run.
+#[derive(Clone, Default)]
+struct IndexHasher(u64);
+
+impl Hasher for IndexHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
+    }
+
+    #[inline]
+    fn write_usize(&mut self, index: usize) {
+        self.0 = (self.0 ^ index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0 ^ self.0 >> 32
+    }
+}
