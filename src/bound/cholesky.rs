@@ -39,16 +39,17 @@ impl FloatMatrix {
 /// A bound on ‖RᵀR − SᵀS − shift·I‖₂ for the factor R of [`gram_pivots`], if that succeeds.
 ///
 /// It holds when each column of S has squared length at most 1.01, |shift| ≤ 0.01, and the floats given
-/// differ from S by at most 2u|S| + 2⁻⁸⁰⁰ in each entry, where u = 2⁻⁵³.
+/// differ from S by at most 2u|S| + 2⁻⁸⁰⁰ in each entry, where u = 2⁻⁵² covers every rounding mode.
 ///
 /// An entry of R comes from one sum of at most 2n terms and at most four more roundings. So with
 /// γ = (2n + 4)u·1.001, the error is entrywise at most γ(|S|ᵀ|S| + |shift|·I + |R|ᵀ|R|), whatever the order
 /// of the sum (Higham, *Accuracy and Stability of Numerical Algorithms*, lemma 8.4). The 2-norm of |X|ᵀ|X|
 /// is at most its trace, which is 1.01n for S and, by the diagonal of the same bound, under 1.03n for R.
-/// That makes (4.2n + 8.3)nu. The conversion adds 4.1nu, and underflow far less than the slack.
+/// That makes (4.2n + 8.3)nu. The conversion adds 4.1nu. An underflow, gradual or flushed to zero, adds at
+/// most 2⁻¹⁰²² times a factor below 2¹⁰¹, which is far less than the slack.
 pub(crate) fn gram_error(order: usize) -> f64 {
     let n = order as f64;
-    5.0 * (n + 4.0) * n * (f64::EPSILON / 2.0)
+    5.0 * (n + 4.0) * n * f64::EPSILON
 }
 
 /// The diagonal of the upper triangular R with RᵀR ≈ SᵀS + shift·I, or `None` if a pivot is not clearly

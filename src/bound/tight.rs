@@ -42,7 +42,7 @@ pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
     // A cofactor lacks one row and one column, at worst those of the least scale.
     let least: i64 = shifts.iter().filter_map(|shifts| shifts.iter().min()).sum();
     let cofactor = det - least - exponent_of(error).div_euclid(2);
-    let drowned = pivots.iter().filter(|&&pivot| pivot * pivot < 64.0 * error).count();
+    let drowned = pivots.iter().filter(|&&pivot| pivot * pivot < 32.0 * error).count();
     Ok(Bound { det: length(det), cofactor: length(cofactor), loose: 4 * drowned > order })
 }
 

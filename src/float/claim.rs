@@ -9,6 +9,7 @@ use super::round::{Format, Rounding};
 use super::tolerance::Allowance;
 use super::{sign_of, value_of};
 use crate::error::Result;
+use crate::number::rounding::is_zero;
 use crate::number::{Entry, Rational, Scalar};
 
 /// The digits shown of a number that is no float: a few more than an `f64` holds.
@@ -80,7 +81,7 @@ impl Claim {
     /// The number of steps from float to float between the claim and the correctly rounded `exact`.
     pub(super) fn ulps(&self, exact: &Rational) -> Option<u64> {
         let nearest = self.format.round(exact).value;
-        if self.rounding != Rounding::Exact && (self.float == 0.0 || self.float.is_infinite()) {
+        if self.rounding != Rounding::Exact && (is_zero(self.float) || self.float.is_infinite()) {
             // No float stands for this claim.
             return (self.value.as_ref() == Some(exact)).then_some(0);
         }

@@ -4,15 +4,17 @@ use super::round::{Format, floor_log2, times_power_of_two};
 use super::sign_of;
 use crate::error::Result;
 use crate::matrix::{Form, Matrix, Source};
+use crate::number::rounding::decode;
 use crate::number::{Rational, UnsignedAbs, exponent_of, power_of_two};
 
 /// Scaling a column up magnifies what underflow has cost it, so a shorter one counts as this long.
-const LEAST_SQUARED_LENGTH: f64 = 1e-120;
+const LEAST_SQUARED_LENGTH: f64 = 1e-90;
 
 /// Floats S for a matrix T, which is the given one with rows and columns scaled by powers of two.
 ///
 /// Each column has squared length below 1.01. An entry has been rounded at most once, and has underflowed
-/// at most three times, with scaling by at most 2²⁰⁰ afterwards. So |S − T| ≤ 2⁻⁵³·|T| + 2⁻⁸⁰⁰.
+/// at most three times, with scaling by at most 2¹⁵⁰ afterwards. So |S − T| ≤ 2⁻⁵²·|T| + 2⁻⁸⁰⁰,
+/// in any floating-point mode.
 pub(super) struct Equilibrated(pub(super) Matrix<f64>);
 
 impl Equilibrated {
@@ -44,10 +46,10 @@ impl Equilibrated {
         let mut squares = vec![0.0; a.ncols()];
         for row in 0..a.nrows() {
             let row = a.row_mut(row);
-            let max = row.iter().fold(f64::MIN_POSITIVE, |max, x| max.max(x.abs()));
-            let scale = power_of_two(-exponent_of(max.min(1.0 / f64::MIN_POSITIVE)));
+            let greatest = row.iter().map(|&x| decode(x).1).max().unwrap_or(0);
             for (x, squares) in row.iter_mut().zip(&mut squares) {
-                *x *= scale;
+                let (significand, exponent) = decode(*x);
+                *x = significand as f64 * power_of_two(exponent - greatest - 52);
                 *squares += *x * *x;
             }
         }

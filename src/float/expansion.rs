@@ -1,22 +1,22 @@
 //! The sign of a determinant of order 4 or less, by cofactor expansion in floating point.
 //!
-//! Beside each computed minor d of order k goes a magnitude m, and the true minor is within eₖ·m of d,
-//! where e₁ = 0. Let u = 2⁻⁵³, and let η = 2⁻¹⁰⁷⁵ bound the error of a product that underflows; sums
-//! suffer none. A step computes d = Σ ±aⱼdⱼ and m = F + Σ |aⱼ|mⱼ, each of k terms.
+//! Beside each computed minor goes its magnitude m: the same expansion with every term positive. The
+//! bound below holds in every rounding mode, with u = 2⁻⁵², and under flush-to-zero.
 //!
-//! - Rounding is monotone, so |dⱼ| ≤ mⱼ gives |d| ≤ m. Hence an overflow anywhere, or an entry that is
-//!   not finite, leaves the last m infinite or NaN, and the test fails.
-//! - Otherwise, with S = Σ |aⱼ|mⱼ, the error of d is at most (eₖ₋₁ + γₖ)·S + 2kη, for γₖ = ku/(1 − ku).
-//! - m ≥ (S + F − kη)(1 − u)ᵏ⁺¹, and F is so large that 2kη ≤ γₖ(F − kη).
-//!
-//! So eₖ = (eₖ₋₁ + γₖ)/(1 − u)ᵏ⁺¹ will do, and e₄ < (2 + 3 + 4 + 1)·u.
+//! - The absolute values of the entries must sum to less than 2¹²⁸. So all are finite, and nothing overflows.
+//! - Each of the n! terms of the determinant meets at most 2 + 3 + 4 roundings. That makes an error of at
+//!   most 9.01u times the exact magnitude, and the computed m falls short of that by a factor 1 − 9u at most.
+//! - A subnormal operand that is read as 0, or a result that underflows, errs by less than 2⁻¹⁰²². At most
+//!   three more entries multiply that, and it can happen in fewer than 2⁸ places.
 
 use crate::matrix::Source;
 
-/// 16u, which exceeds e₄.
-const ERROR: f64 = 8.0 * f64::EPSILON;
-/// F = 2⁻⁹⁷³: the least magnitude whose product with `ERROR` is normal, and so exact.
-const FLOOR: f64 = f64::MIN_POSITIVE / ERROR;
+/// 10u.
+const ERROR: f64 = 10.0 * f64::EPSILON;
+/// 2¹²⁸.
+const LIMIT: f64 = u128::MAX as f64;
+/// 2⁻⁶²⁹, twice what underflow can cost.
+const FLOOR: f64 = f64::MIN_POSITIVE * LIMIT * LIMIT * LIMIT * 512.0;
 
 #[derive(Clone, Copy)]
 struct Minor {
@@ -31,15 +31,17 @@ impl Minor {
     }
 
     #[inline(always)]
-    fn sign(self) -> Option<i8> {
-        (self.value.abs() > ERROR * self.magnitude).then_some(if self.value < 0.0 { -1 } else { 1 })
+    fn sign<const N: usize>(self, rows: &[[f64; N]; N]) -> Option<i8> {
+        let total: f64 = (0..N).map(|col| rows.iter().map(|row| row[col].abs()).sum::<f64>()).sum();
+        let is_proved = total < LIMIT && self.value.abs() > ERROR * self.magnitude + FLOOR;
+        is_proved.then_some(if self.value < 0.0 { -1 } else { 1 })
     }
 
     /// Expands along a row whose entries come paired with their minors.
     #[inline(always)]
     fn expand<const K: usize>(terms: [(f64, Self); K]) -> Self {
         // Adding to −0 changes nothing, so it costs nothing.
-        let (mut value, mut magnitude) = (-0.0, FLOOR);
+        let (mut value, mut magnitude) = (-0.0, -0.0);
         for (j, (entry, minor)) in terms.into_iter().enumerate() {
             let term = entry * minor.value;
             value = if j % 2 == 0 { value + term } else { value - term };
@@ -51,7 +53,7 @@ impl Minor {
     #[inline(always)]
     fn of_two(a: &[f64], b: &[f64], [i, j]: [usize; 2]) -> Self {
         let (plus, minus) = (a[i] * b[j], a[j] * b[i]);
-        Self { value: plus - minus, magnitude: plus.abs() + minus.abs() + FLOOR }
+        Self { value: plus - minus, magnitude: plus.abs() + minus.abs() }
     }
 
     #[inline(always)]
@@ -76,13 +78,13 @@ impl Minor {
 pub(super) fn sign(matrix: &impl Source) -> Option<i8> {
     // Order 3 is the commonest, and so quick that a jump table would show in its time.
     if matrix.shape() == (3, 3) {
-        let [a, b, c] = &floats(matrix)?;
-        return Minor::of_three(a, b, c, [0, 1, 2]).sign();
+        let rows @ [a, b, c] = &floats(matrix)?;
+        return Minor::of_three(a, b, c, [0, 1, 2]).sign(rows);
     }
     match matrix.shape() {
-        (1, 1) => Minor::entry(matrix.float(0, 0)?).sign(),
-        (2, 2) => floats::<2>(matrix).and_then(|[a, b]| Minor::of_two(&a, &b, [0, 1]).sign()),
-        (4, 4) => Minor::of_four(&floats(matrix)?).sign(),
+        (1, 1) => floats(matrix).and_then(|rows @ [[a]]| Minor::entry(a).sign(&rows)),
+        (2, 2) => floats(matrix).and_then(|rows @ [a, b]| Minor::of_two(&a, &b, [0, 1]).sign(&rows)),
+        (4, 4) => floats(matrix).and_then(|rows| Minor::of_four(&rows).sign(&rows)),
         _ => None,
     }
 }

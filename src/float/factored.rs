@@ -6,11 +6,11 @@
 //! **σ is large.** Let ε = [`gram_error`]. If the Cholesky factorisation with shift −2ε succeeds, then
 //! TᵀT − 2εI is within ε of RᵀR ⪰ 0, and so σ² ≥ ε.
 //!
-//! **E is small.** With u = 2⁻⁵³, elimination in any order has an error of at most 1.01nu·|L||U| (Higham,
+//! **E is small.** With u = 2⁻⁵², elimination in any order has an error of at most 1.01nu·|L||U| (Higham,
 //! *Accuracy and Stability of Numerical Algorithms*, theorem 9.3). Its 2-norm is at most
 //! 1.01nu·‖L‖‖U‖ ≤ 0.51nu·F in Frobenius norms, where F = ‖L‖² + ‖U‖² ≥ n. Converting T to floats adds
 //! 1.01u√n, and each underflow at most 2⁻⁸⁰⁰(1 + F). So ‖E‖₂ < 2nu·F, with room for the rounding of F. An
-//! overflow leaves an infinity or NaN in the factors, and so in F.
+//! overflow leaves a huge number or NaN in the factors, and so in F.
 
 use super::equilibrate::Equilibrated;
 use crate::arch::dispatch;
@@ -35,11 +35,11 @@ pub(super) fn sign(Equilibrated(mut s): Equilibrated, cx: &Context) -> Result<Op
     }
     let sign = factor(&mut s, cx)?;
     let squares = order as f64 + s.rows().map(|row| row.iter().map(|x| x * x).sum::<f64>()).sum::<f64>();
-    Ok((order as f64 * f64::EPSILON * squares < error.sqrt()).then_some(sign))
+    Ok((2.0 * order as f64 * f64::EPSILON * squares < error.sqrt()).then_some(sign))
 }
 
 /// Overwrites `a` with L and U, exchanging columns so that U has a unit diagonal and no larger entry.
-/// Returns the sign of the determinant that they give. A zero pivot leaves a NaN.
+/// Returns the sign of the determinant that they give. A zero or subnormal pivot leaves a NaN.
 fn factor(a: &mut Matrix<f64>, cx: &Context) -> Result<i8> {
     let order = a.nrows();
     let work = |first: usize| BLOCK * (order - first).pow(2);
@@ -71,7 +71,7 @@ fn choose_pivot(a: &mut Matrix<f64>, k: usize) -> i8 {
     let pivot = row[col];
     a.as_mut_slice().chunks_exact_mut(order).for_each(|row| row.swap(k, col));
     a.row_mut(k)[k + 1..].iter_mut().for_each(|x| *x /= pivot);
-    if pivot == 0.0 {
+    if !pivot.is_normal() {
         a[(k, k)] = f64::NAN;
     }
     if (pivot < 0.0) == (col != k) { 1 } else { -1 }

@@ -27,7 +27,7 @@ pub(super) fn ln_abs(x: &Rational, format: Format) -> Result<f64> {
         let mut k_ln_2 = enclose_ln(&2u8.into(), &UBig::ONE, precision).map(|end| end * IBig::from(k));
         k_ln_2.sort();
         let [low, high] = [0, 1].map(|end| format.round(&(&ln_m[end] + &k_ln_2[end])).value);
-        if low == high {
+        if low.to_bits() == high.to_bits() {
             return Ok(low);
         }
         precision *= 2;

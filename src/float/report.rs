@@ -13,6 +13,7 @@ use crate::det::det;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 use crate::number::convert::to_ratio;
+use crate::number::rounding::is_zero;
 use crate::number::{Entry, Rational};
 
 /// The digits shown of an error.
@@ -90,7 +91,7 @@ impl Report {
     pub fn rel_error(&self) -> f64 {
         match self.exact_rel_error() {
             Some(error) if error.is_zero() => 0.0,
-            Some(error) => Format::F64.round(&error).value.max(0f64.next_up()),
+            Some(error) => f64::from_bits(Format::F64.round(&error).value.to_bits().max(1)),
             None => f64::INFINITY,
         }
     }
@@ -159,7 +160,7 @@ impl Report {
         let nearest = self.nearest();
         Some(match nearest.rounding {
             Rounding::Overflow => format!("the exact value is too large for an {name}; its logarithm is not"),
-            Rounding::Underflow if nearest.value == 0.0 => {
+            Rounding::Underflow if is_zero(nearest.value) => {
                 format!("the exact value is not 0, but too small for an {name}; its logarithm is not")
             }
             Rounding::Underflow => format!("the exact value is subnormal, so an {name} holds fewer digits"),

@@ -4,7 +4,7 @@ use std::any::TypeId;
 
 use super::{sign_of, value_of};
 use crate::error::Result;
-use crate::number::rounding::{Nearest, Precision};
+use crate::number::rounding::{Nearest, Precision, narrow, widen};
 pub(super) use crate::number::rounding::{floor_log2, nearest_integer, times_power_of_two};
 use crate::number::{Entry, Rational, UBig, UnsignedAbs};
 
@@ -56,7 +56,7 @@ pub fn round_to_f64(x: &impl Entry) -> Result<Rounded<f64>> {
 /// Those of [`round_to_f64`].
 pub fn round_to_f32(x: &impl Entry) -> Result<Rounded<f32>> {
     let Rounded { value, rounding } = Format::F32.round(&value_of(x)?);
-    Ok(Rounded { value: value as f32, rounding })
+    Ok(Rounded { value: narrow(value), rounding })
 }
 
 /// An IEEE 754 binary format. Values of either are held as `f64`, which loses nothing.
@@ -82,7 +82,10 @@ impl Format {
     /// The shortest text that reads back as `x`.
     pub(super) fn text(self, x: f64) -> String {
         match self {
-            Self::F32 => format!("{:?}", x as f32),
+            // Under flush-to-zero, `{:?}` would write out the leading zeros of a subnormal.
+            Self::F32 if narrow(x).is_subnormal() => format!("{:e}", narrow(x)),
+            Self::F64 if x.is_subnormal() => format!("{x:e}"),
+            Self::F32 => format!("{:?}", narrow(x)),
             Self::F64 => format!("{x:?}"),
         }
     }
@@ -90,16 +93,16 @@ impl Format {
     /// The place of `x` among the floats in order, with both zeros at 0.
     pub(super) fn ordinal(self, x: f64) -> i64 {
         let steps = match self {
-            Self::F32 => (x.abs() as f32).to_bits().into(),
+            Self::F32 => narrow(x.abs()).to_bits().into(),
             Self::F64 => x.abs().to_bits() as i64,
         };
-        if x < 0.0 { -steps } else { steps }
+        if x.is_sign_negative() { -steps } else { steps }
     }
 
     pub(super) fn round(self, x: &Rational) -> Rounded<f64> {
         let (steps, rounding) = self.round_magnitude(&x.numerator().unsigned_abs(), x.denominator());
         let magnitude = match self {
-            Self::F32 => f32::from_bits(steps as u32).into(),
+            Self::F32 => widen(f32::from_bits(steps as u32)),
             Self::F64 => f64::from_bits(steps),
         };
         Rounded { value: magnitude.copysign(sign_of(x).into()), rounding }

@@ -103,7 +103,7 @@ impl SlogdetReport {
 
     /// Whether the claimed sign is the true one.
     pub fn sign_is_right(&self) -> bool {
-        self.claimed_sign == f64::from(self.exact.sign)
+        self.claimed_sign.word() == Some(self.exact.sign.into())
     }
 
     /// The claimed logarithm against the correctly rounded one, or `None` if the matrix is singular.

@@ -3,6 +3,9 @@
 use std::fmt;
 
 use super::decimal::times_power_of_ten;
+use super::round::Format;
+use super::sign_of;
+use crate::number::rounding::is_zero;
 use crate::number::{Rational, Scalar, UBig};
 
 /// How far a claim may be from the exact value. The default is `Relative(1e-9)`.
@@ -35,10 +38,13 @@ impl Default for Tolerance {
 
 impl fmt::Display for Tolerance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |x| Format::F64.text(x);
         match *self {
-            Self::Relative(rtol) | Self::Mixed { rtol, atol: 0.0 } => write!(f, "rtol {rtol:?}"),
-            Self::Absolute(atol) | Self::Mixed { rtol: 0.0, atol } => write!(f, "atol {atol:?}"),
-            Self::Mixed { rtol, atol } => write!(f, "rtol {rtol:?} and atol {atol:?}"),
+            Self::Relative(rtol) => write!(f, "rtol {}", text(rtol)),
+            Self::Absolute(atol) => write!(f, "atol {}", text(atol)),
+            Self::Mixed { rtol, atol } if is_zero(atol) => Self::Relative(rtol).fmt(f),
+            Self::Mixed { rtol, atol } if is_zero(rtol) => Self::Absolute(atol).fmt(f),
+            Self::Mixed { rtol, atol } => write!(f, "rtol {} and atol {}", text(rtol), text(atol)),
             Self::Ulps(1) => write!(f, "1 ulp"),
             Self::Ulps(ulps) => write!(f, "{ulps} ulps"),
         }
@@ -66,7 +72,7 @@ impl From<Tolerance> for Allowance {
 
 /// The greater of `x` and the shortest decimal that reads as `x`, if `x` is a valid bound.
 fn bound(x: f64) -> Option<Rational> {
-    let binary = x.rational().ok().filter(|_| x >= 0.0)?;
+    let binary = x.rational().ok().filter(|x| sign_of(x) >= 0)?;
     let text = format!("{:e}", x.abs()).replace('.', "");
     let (figures, exponent) = text.split_once('e')?;
     let exponent = exponent.parse::<i64>().ok()? + 1 - figures.len() as i64;

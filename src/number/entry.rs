@@ -4,10 +4,10 @@ use std::fmt::{Debug, Display};
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::{BigRational, Ratio};
-use num_traits::float::FloatCore;
 use num_traits::{Signed, ToPrimitive};
 
 use super::convert::{coprime_to_ratio, from_bigint, from_biguint, to_bigint};
+use super::rounding::{decode, is_zero, widen};
 use super::{IBig, Rational, UBig, gcd};
 use crate::error::Error;
 use crate::matrix::Matrix;
@@ -165,44 +165,44 @@ impl<T: Entry<Exact = BigInt>> Scalar for Ratio<T> {
 }
 
 macro_rules! float_entry {
-    ($($float:ty),*) => {$(
+    ($($float:ty => $widen:expr),*) => {$(
         impl Entry for $float {
             type Exact = BigRational;
         }
 
         impl Scalar for $float {
             fn rational(&self) -> Result<Rational, Fault> {
-                float_to_rational(f64::from(*self))
+                float_to_rational($widen(*self))
             }
 
             #[inline]
             fn word(&self) -> Option<i64> {
                 // The cast saturates, and 2⁶³ would pass for `i64::MAX`.
                 let word = *self as i64;
-                (word as $float == *self && word != i64::MAX).then_some(word)
+                let is_same = (word as $float).abs().to_bits() == self.abs().to_bits();
+                (is_same && word != i64::MAX).then_some(word)
             }
 
             #[inline]
             fn float(&self) -> Option<f64> {
-                Some(f64::from(*self))
+                Some($widen(*self))
             }
         }
     )*};
 }
 
-float_entry!(f32, f64);
+float_entry!(f32 => widen, f64 => f64::from);
 
 fn float_to_rational(x: f64) -> Result<Rational, Fault> {
     if !x.is_finite() {
         return Err(Fault::NotFinite);
     }
-    if x == 0.0 {
+    if is_zero(x) {
         return Ok(Rational::ZERO);
     }
-    let (mantissa, exponent, sign) = x.integer_decode();
-    let twos = mantissa.trailing_zeros();
-    let odd = IBig::from((mantissa >> twos) as i64 * i64::from(sign));
-    let exponent = i32::from(exponent) + twos as i32;
+    let (significand, exponent) = decode(x);
+    let twos = significand.trailing_zeros();
+    let (odd, exponent) = (IBig::from(significand >> twos), exponent + i64::from(twos));
     let shift = exponent.unsigned_abs() as usize;
     Ok(if exponent >= 0 {
         Rational::from(odd << shift)

@@ -1,8 +1,13 @@
-//! Rounding fractions to integers and to binary floats, with ties to even.
+//! Rounding fractions to integers and to binary floats, with ties to even, and reading floats back.
+//!
+//! All of it works on bits. A host process may have set flush-to-zero, under which arithmetic, casts and
+//! comparisons take a subnormal float for 0.
+
+use std::hint::black_box;
 
 use dashu_int::ops::DivRem;
 
-use super::{BitTest, UBig};
+use super::{BitTest, UBig, exponent_of, power_of_two};
 
 /// The widths of an IEEE 754 binary format.
 #[derive(Clone, Copy)]
@@ -41,6 +46,42 @@ impl Precision {
         let significand = u64::try_from(significand).expect("at most 2⁵³");
         is_finite.then_some(Nearest { significand, exponent, exact })
     }
+}
+
+/// A finite `x` as significand · 2^exponent, with a signed significand of at most 53 bits.
+#[inline]
+pub(crate) fn decode(x: f64) -> (i64, i64) {
+    let Precision { fraction_bits, max_exponent } = Precision::F64;
+    let field = (exponent_of(x.abs()) + max_exponent).max(1);
+    let significand = x.abs().to_bits() as i64 - ((field - 1) << fraction_bits);
+    let signed = if x.is_sign_negative() { -significand } else { significand };
+    (signed, field - 1 + Precision::F64.least_exponent())
+}
+
+/// Whether `x` is 0 or −0.
+pub(crate) fn is_zero(x: f64) -> bool {
+    // The optimiser would turn a test of the bits that it can see through into `x == 0.0`.
+    black_box(x.to_bits()) << 1 == 0
+}
+
+/// The `f64` of the same value.
+#[inline]
+pub(crate) fn widen(x: f32) -> f64 {
+    if x.abs() < f32::MIN_POSITIVE {
+        let magnitude = f64::from(x.abs().to_bits()) * power_of_two(Precision::F32.least_exponent());
+        return if x.is_sign_negative() { -magnitude } else { magnitude };
+    }
+    x.into()
+}
+
+/// The inverse of [`widen`].
+#[inline]
+pub(crate) fn narrow(x: f64) -> f32 {
+    if x.abs() < f32::MIN_POSITIVE.into() {
+        let magnitude = f32::from_bits((x.abs() * power_of_two(-Precision::F32.least_exponent())) as u32);
+        return if x.is_sign_negative() { -magnitude } else { magnitude };
+    }
+    x as f32
 }
 
 /// ⌊log₂(numer / denom)⌋, for a positive fraction.

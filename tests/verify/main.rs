@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod command;
 mod interop;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod modes;
 mod reports;
 mod rounding;
 mod signs;

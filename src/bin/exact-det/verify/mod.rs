@@ -74,7 +74,7 @@ pub struct Args {
 }
 
 fn bound(text: &str) -> Result<f64, &'static str> {
-    let valid = |x: &f64| (0.0..f64::INFINITY).contains(x);
+    let valid = |x: &f64| x.is_finite() && x.total_cmp(&-0.0).is_ge();
     text.parse().ok().filter(valid).ok_or("it must be a finite number, and not negative")
 }
 

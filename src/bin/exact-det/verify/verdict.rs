@@ -123,7 +123,8 @@ pub fn words(report: &impl std::fmt::Display, digits: Option<usize>) -> String {
 
 /// Floats are strings, since JSON has no `inf`.
 fn float(x: f64) -> String {
-    format!("{x:?}")
+    // Under flush-to-zero, `{:?}` would write out the leading zeros of a subnormal.
+    if x.is_subnormal() { format!("{x:e}") } else { format!("{x:?}") }
 }
 
 pub fn fields(report: &Report) -> Result<Value, Failure> {
