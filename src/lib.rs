@@ -54,6 +54,7 @@ mod memory;
 mod modulus;
 mod number;
 mod sparse;
+mod tuning;
 mod update;
 mod zmod;
 

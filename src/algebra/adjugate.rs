@@ -2,17 +2,16 @@
 
 use super::fractions::{Scaled, transposed};
 use super::inverse;
-use super::residues::{Basis, adjugate_bits};
-use super::short::short_inverse;
-use crate::context::{Context, parallel};
-use crate::crt::driver;
+use super::small_inverse::small_inverse;
+use crate::bound::{hadamard, minor_bits, tight};
+use crate::context::{Context, parallel, with_lane};
+use crate::crt::{Driver, Images, Job};
 use crate::det::det_of_integers;
 use crate::error::{Error, Result};
 use crate::matrix::{Cleared, Integers, Matrix, MatrixLike};
 use crate::number::gcd::{gcd, lowest_terms};
-use crate::number::{IBig, Rational, UBig, UnsignedAbs, product_cost};
-use crate::zmod::Lu;
-use crate::zmod::{self, Adjugate};
+use crate::number::{IBig, Rational, UBig, UnsignedAbs, bits};
+use crate::{tuning, zmod};
 
 /// Up to this order, a determinant for each minor is faster than residues.
 pub(super) const DEFINITION_ORDER: usize = 4;
@@ -32,7 +31,7 @@ pub(super) const DEFINITION_ORDER: usize = 4;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AdjugateMethod {
-    /// The fastest: the definition for a few rows, det A · A⁻¹ if the inverse is short, or bordering.
+    /// The fastest: the definition for a few rows, det A · A⁻¹ if the inverse has few bits, or bordering.
     #[default]
     Auto,
     /// det A · A⁻¹ at full rank. At rank n − 1, one more row and column make the matrix invertible, and
@@ -76,8 +75,8 @@ pub fn minors_by<M: MatrixLike>(method: AdjugateMethod, matrix: &M) -> Result<Ma
 impl AdjugateMethod {
     /// For diagonal R and C, adj(RZC) = det R · det C · C⁻¹ · adj Z · R⁻¹, and adj Z = det Z · Z⁻¹.
     fn scaled(self, Cleared { integers: z, scales }: Cleared<'_>, cx: &Context) -> Result<Scaled> {
-        let short = if self == Self::Auto { short_inverse(&z, cx) } else { Ok(None) };
-        let (integers, divisor, factor) = match short {
+        let small = if self == Self::Auto { small_inverse(&z, cx) } else { Ok(None) };
+        let (integers, divisor, factor) = match small {
             Ok(Some((numerators, denominator))) => (numerators, denominator.into(), det_of_integers(&z, cx)?),
             Ok(None) | Err(Error::Singular) => (self.of_integers(&z, cx)?.0, IBig::ONE, IBig::ONE),
             Err(error) => return Err(error),
@@ -95,20 +94,18 @@ impl AdjugateMethod {
         if self == Self::Auto && order <= DEFINITION_ORDER {
             return by_definition(a, cx);
         }
-        let basis = Basis::new(order * order, adjugate_bits(a, cx)?, |_| true, cx)?;
-        let images =
-            driver::map(a, &basis.primes, 4.0 * Lu::cost(order, cx), cx, |a, ring, cx| match self {
-                Self::Auto | Self::Bordering => zmod::adjugate(&a, ring, cx),
-                Self::CayleyHamilton => {
-                    Ok(zmod::cayley_hamilton(a, ring, cx)?.expect("the modulus is prime"))
-                }
-            })?;
-        let det = basis.crt.signed(images.iter().map(|image| image.det));
-        let adjugate = if det.is_zero() {
-            of_rank_one(order, &basis, &images, cx)
-        } else {
-            basis.matrix((order, order), &images, |image, row, col| image.matrix[(row, col)], cx)
-        };
+        let (count, cost) = (order * order, cx.costs().inverse(order));
+        let job = with_lane!(cx, L => Job::dense::<L>(a, count + 1, cost, move |a, field, cx| {
+            let adjugate = match self {
+                Self::Auto | Self::Bordering => Some(zmod::adjugate(&a, field, cx)?),
+                Self::CayleyHamilton => zmod::cayley_hamilton(a, field, cx)?,
+            };
+            Ok(adjugate.map(|adjugate| adjugate.matrix.to_vec_with(adjugate.det)))
+        }));
+        let images = Driver::new(cx).run(adjugate_bits(a, cx)?, &job)?;
+        let det = images.integer(count);
+        let adjugate =
+            if det.is_zero() { of_rank_one(order, &images, cx) } else { images.matrix(order, order, cx) };
         Ok((adjugate?, det))
     }
 }
@@ -158,11 +155,20 @@ pub(crate) fn adjugate_of_integers(a: &Integers<'_>, cx: &Context) -> Result<(Ma
     AdjugateMethod::Auto.of_integers(a, cx)
 }
 
+/// A number b such that the determinant of `a` and all its cofactors are below 2^b in absolute value.
+pub(super) fn adjugate_bits(a: &Integers<'_>, cx: &Context) -> Result<usize> {
+    let plain = minor_bits(a, a.nrows().saturating_sub(1)).max(hadamard(a));
+    if a.nrows() < tuning::TIGHT_BOUND_ORDER {
+        return Ok(plain);
+    }
+    tight(a, cx).map(|bound| plain.min(bound.det.max(bound.cofactor)))
+}
+
 fn by_definition(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
     let order = a.nrows();
     let without =
         Vec::from_iter((0..order).map(|line| Vec::from_iter((0..order).filter(|&kept| kept != line))));
-    let cost = order.pow(4) as f64 * product_cost(a.max_bits());
+    let cost = order.pow(4) as f64 * tuning::big_product(a.max_bits());
     let entries = parallel::try_map(cost, 0..order * order, |index| {
         let (col, row) = (index / order, index % order);
         let minor = det_of_integers(&a.submatrix(&without[row], &without[col])?, cx)?;
@@ -174,17 +180,18 @@ fn by_definition(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)>
 
 /// The adjugate of a singular matrix has rank at most 1, so every row is an integer multiple of one
 /// primitive row. One row and one column are all that must be reconstructed.
-fn of_rank_one(order: usize, basis: &Basis, images: &[Adjugate], cx: &Context) -> Result<Matrix<IBig>> {
-    let mut positions = (0..order).flat_map(|row| (0..order).map(move |col| (row, col)));
-    let Some((row, col)) = positions.find(|&at| images.iter().any(|image| image.matrix[at] != 0)) else {
+fn of_rank_one(order: usize, images: &Images, cx: &Context) -> Result<Matrix<IBig>> {
+    let Some((row, col)) =
+        (0..order * order).find(|&index| !images.is_zero(index)).map(|at| (at / order, at % order))
+    else {
         return Matrix::from_fn(order, order, |_, _| IBig::ZERO);
     };
-    let cross = |image: &Adjugate, line, k| image.matrix[if line == 0 { (row, k) } else { (k, col) }];
-    let cross = basis.matrix((2, order), images, cross, cx)?;
+    let cross = |k: usize| if k < order { row * order + k } else { (k - order) * order + col };
+    let cross = Matrix::from_vec(2, order, images.integers(2 * order, &cross, cx)?)?;
     let content = cross.row(0).iter().fold(UBig::ZERO, |content, x| gcd(&content, &x.unsigned_abs()));
     let primitive = Vec::from_iter(cross.row(0).iter().map(|x| x / &content));
     let phase = cx.phase("multiplying", order);
-    let cost = (order * order) as f64 * Basis::entry_cost(images.len());
+    let cost = (order * order) as f64 * tuning::big_product(bits(&cross[(0, col)]));
     let rows = parallel::try_map(cost, cross.row(1), |entry| {
         let multiple = entry / &primitive[col];
         phase.advance(1).map(|()| Vec::from_iter(primitive.iter().map(|x| x * &multiple)))

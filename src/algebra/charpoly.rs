@@ -2,13 +2,12 @@
 
 use super::adjugate::DEFINITION_ORDER;
 use super::fractions::{Fractions, exact};
-use super::residues::{Basis, stack, unstack};
 use crate::bound::hadamard;
-use crate::context::Context;
-use crate::crt::driver;
+use crate::context::{Context, with_lane};
+use crate::crt::{Driver, Job};
 use crate::det::det_of_integers;
 use crate::error::Result;
-use crate::kernel::Panels;
+use crate::kernel::{Field, Panels};
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
 use crate::number::gcd::lowest_terms;
 use crate::number::{IBig, Rational, UBig, UnsignedAbs, fold_tree, product};
@@ -16,7 +15,7 @@ use crate::zmod;
 
 /// The coefficients of det(xI − A), from the constant up to the leading 1.
 ///
-/// It takes O(n³) word operations for each 50 bits of a proved bound on the coefficients.
+/// It takes O(n³) word operations for each prime, up to a proved bound on the coefficients.
 ///
 /// ```
 /// use exact_det::{BigInt, Matrix, charpoly};
@@ -31,8 +30,8 @@ use crate::zmod;
 pub fn charpoly<M: MatrixLike>(matrix: &M) -> Result<Vec<M::Exact>> {
     matrix.order()?;
     let (z, divisors) = similar_quotient(matrix.form()?)?;
-    let pencil = if z.nrows() <= DEFINITION_ORDER { by_principal_minors } else { by_primes };
-    let numerators = pencil(&z, &divisors, &Context::current())?;
+    let method = if z.nrows() <= DEFINITION_ORDER { by_principal_minors } else { by_primes };
+    let numerators = method(&z, &divisors, &Context::current())?;
     Ok(Fractions { numerators, denominator: product(divisors) }.into_exact())
 }
 
@@ -60,7 +59,7 @@ pub fn trace<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
 }
 
 /// An integer matrix Z and a positive diagonal D such that D⁻¹Z is similar to the matrix: RZ′C is similar
-/// to CRZ′. A divisor for each row keeps Z far shorter than one for the whole matrix would.
+/// to CRZ′. A divisor for each row keeps Z far smaller than one for the whole matrix would.
 fn similar_quotient(form: Form<'_>) -> Result<(Integers<'_>, Vec<UBig>)> {
     let order = form.shape().0;
     let Cleared { integers, scales } = match form {
@@ -90,28 +89,31 @@ fn by_principal_minors(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Res
 
 /// det(xD − Z) = det D · det(xI − D⁻¹Z), from its residues.
 ///
-/// By Cauchy's estimate no coefficient of det(xD − Z) exceeds its greatest size for |x| = 1. There no entry
-/// of xD − Z is larger than that of |Z| + D, and Hadamard's bound depends only on the sizes of the entries.
+/// By Cauchy's estimate no coefficient of det(xD − Z) exceeds its greatest magnitude for |x| = 1. There no entry
+/// of xD − Z is larger than that of |Z| + D, and Hadamard's bound depends only on their magnitudes.
 fn by_primes(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Vec<IBig>> {
-    let (order, integral) = (z.nrows(), divisors.iter().all(UBig::is_one));
+    let order = z.nrows();
     let mut widened = z.to_big()?;
     for (k, divisor) in divisors.iter().enumerate() {
         widened[(k, k)] = ((&widened[(k, k)]).unsigned_abs() + divisor).into();
     }
-    let usable = |prime: u64| divisors.iter().all(|divisor| divisor % prime != 0);
-    let basis = Basis::new(order + 1, hadamard(&Integers::new(widened)), usable, cx)?;
     let last_row = Matrix::from_fn(1, order, |_, k| IBig::from(divisors[k].clone()))?;
-    let (both, cost) = (stack(z, &Integers::new(last_row))?, zmod::charpoly_cost(order, cx));
-    let images = driver::map(&both, &basis.primes, cost, cx, |both, ring, cx| {
-        let (mut a, divisors) = unstack(&both, order)?;
-        let det = divisors.row(0).fold(1, |det, divisor| ring.mul(det, divisor));
-        if !integral {
-            let invert = |divisor| ring.inverse(divisor).expect("the prime divides no divisor");
-            let inverses = Vec::from_iter(divisors.row(0).map(invert));
-            a = Panels::from_fn(order, order, |row, col| ring.mul(inverses[row], a[(row, col)]))?;
-        }
-        let monic = zmod::charpoly(a, ring, cx)?.expect("the modulus is prime");
-        Ok(Vec::from_iter(monic.into_iter().map(|x| ring.mul(det, x))))
-    })?;
-    basis.matrix((order + 1, 1), &images, |image, power, _| image[power], cx).map(Matrix::into_vec)
+    let (both, cost) = (z.stack(&Integers::new(last_row))?, cx.costs().charpoly(order));
+    let job = with_lane!(cx, L => Job::dense::<L>(&both, order + 1, cost, pencil));
+    let images = Driver::new(cx).run(hadamard(&Integers::new(widened)), &job)?;
+    images.integers(order + 1, &|power| power, cx)
+}
+
+/// det(xD − Z) modulo a prime, from Z above the diagonal of D. A prime that divides that is unlucky.
+fn pencil<F: Field>(both: Panels<F::Residue>, field: F, cx: &Context) -> Result<Option<Vec<F::Residue>>> {
+    let order = both.ncols();
+    let [mut a, divisors] = both.split(order)?;
+    let divisors = divisors.to_vec();
+    if divisors.iter().any(|&divisor| divisor != field.one()) {
+        let inverses = divisors.iter().map(|&divisor| field.inverse(divisor)).collect::<Option<Vec<_>>>();
+        let Some(inverses) = inverses else { return Ok(None) };
+        a = Panels::from_fn(order, order, |row, col| field.mul(inverses[row], a[(row, col)]))?;
+    }
+    let det = divisors.into_iter().fold(field.one(), |det, divisor| field.mul(det, divisor));
+    Ok(zmod::charpoly(a, field, cx)?.map(|monic| monic.into_iter().map(|x| field.mul(det, x)).collect()))
 }

@@ -1,14 +1,12 @@
-//! Many fractions over one denominator, and their lowest terms without a long gcd for each.
+//! Many fractions over one denominator, and their lowest terms without a big gcd for each.
 
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
 use crate::number::gcd::{gcd, lcm, lowest_terms};
-use crate::number::{BitTest, Exact, IBig, Rational, UBig, UnsignedAbs, bits, product_cost};
-
-/// A gcd with a number of up to this many bits takes about as long as reading the other number.
-pub(super) const SHORT_BITS: usize = 128;
+use crate::number::{BitTest, Exact, IBig, Rational, UBig, UnsignedAbs, bits};
+use crate::tuning::{self, CHEAP_GCD_BITS};
 
 /// The numbers `numerators[i] / denominator`.
 pub(super) struct Fractions {
@@ -40,7 +38,7 @@ impl Fractions {
 
     /// Each fraction in lowest terms.
     pub(super) fn into_exact<E: Exact>(mut self) -> Vec<E> {
-        let shared = if self.denominator.bit_len() <= SHORT_BITS {
+        let shared = if self.denominator.bit_len() <= CHEAP_GCD_BITS {
             self.denominator.clone()
         } else {
             self.cancel();
@@ -50,7 +48,7 @@ impl Fractions {
     }
 }
 
-/// gcd(∏ numerators, denominator), or that times a power of two. It is usually short, and holds whatever
+/// gcd(∏ numerators, denominator), or that times a power of two. It is usually small, and holds whatever
 /// any one numerator shares with the denominator. The product is needed only modulo the denominator.
 pub(super) fn shared_factor<'a>(numerators: impl Iterator<Item = &'a IBig>, denominator: &UBig) -> UBig {
     let twos = denominator.trailing_zeros().unwrap_or(0);
@@ -98,7 +96,7 @@ impl Scaled {
         let (nrows, ncols, cols) = (self.rows.len(), self.cols.len(), Fractions::of(&self.cols)?);
         let length = self.ensure_room(&cols)?;
         let phase = cx.phase("reducing", nrows);
-        let cost = (nrows * ncols) as f64 * (100.0 + product_cost(length));
+        let cost = (nrows * ncols) as f64 * (tuning::FRACTION + tuning::big_product(length));
         let rows = parallel::try_map(cost, self.integers.rows().zip(&self.rows), |(row, scale)| {
             let (numer, denominator) =
                 lowest_terms(scale.numerator(), &(scale.denominator() * &cols.denominator));

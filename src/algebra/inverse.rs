@@ -4,21 +4,18 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::adjugate_of_integers;
-use super::fractions::{Fractions, SHORT_BITS, Scaled, reduced, shared_factor};
-use super::short::short_inverse;
-use crate::arch::Zmod;
+use super::fractions::{Fractions, Scaled, reduced, shared_factor};
+use super::small_inverse::small_inverse;
 use crate::context::{Context, parallel};
 use crate::crt::Primes;
 use crate::det::det_of_integers;
+use crate::dixon::{self, Factors};
 use crate::error::{Error, Result};
-use crate::kernel::{Panels, residue};
+use crate::kernel::residue;
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike, Scales};
 use crate::number::convert::{to_bigint, to_biguint};
 use crate::number::{BitTest, IBig, Rational, UnsignedAbs};
-use crate::zmod::{Lu, Solver};
-
-/// From this order on, one more factorisation is a small price for refusing a singular matrix early.
-pub(super) const PROBE_ORDER: usize = 24;
+use crate::tuning::{self, CHEAP_GCD_BITS, SINGULAR_TEST_ORDER};
 
 /// The inverse, with every entry in lowest terms.
 ///
@@ -63,7 +60,7 @@ pub fn inverse_with_denominator<M: MatrixLike>(matrix: &M) -> Result<(Matrix<Big
 
 fn inverse_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> {
     let Cleared { integers, scales } = form.into_cleared()?;
-    if let Some((numerators, denominator)) = short_inverse(&integers, cx)? {
+    if let Some((numerators, denominator)) = small_inverse(&integers, cx)? {
         return scaled(numerators, &denominator.into(), &scales).to_exact(cx);
     }
     let (adjugate, det) = invertible_adjugate(&integers, cx)?;
@@ -72,11 +69,11 @@ fn inverse_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> 
     // entry shares with the determinant thus shows in the first row and the first column.
     let cross = (0..order).flat_map(|k| [&adjugate[(0, k)], &adjugate[(k, 0)]]);
     let shared = scales.is_trivial().then(|| shared_factor(cross, &denominator));
-    let Some(shared) = shared.filter(|shared| shared.bit_len() <= SHORT_BITS) else {
+    let Some(shared) = shared.filter(|shared| shared.bit_len() <= CHEAP_GCD_BITS) else {
         return scaled(adjugate, &det, &scales).to_exact(cx);
     };
     let phase = cx.phase("reducing", order);
-    let cost = (order * order * (100 + denominator.bit_len() / 4)) as f64;
+    let cost = (order * order) as f64 * (tuning::FRACTION + tuning::big_term(0, denominator.bit_len()));
     Matrix::from_rows(parallel::try_map(cost, adjugate.rows(), |row| {
         let row = row.iter().map(|x| reduced::<BigRational>(x, &denominator, &shared));
         phase.advance(1).map(|()| Vec::from_iter(row.map(|x| if det < IBig::ZERO { -x } else { x })))
@@ -85,15 +82,15 @@ fn inverse_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> 
 
 /// The inverse as integers and their divisor.
 fn inverse_of_integers(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
-    match short_inverse(a, cx)? {
+    match small_inverse(a, cx)? {
         Some((numerators, denominator)) => Ok((numerators, denominator.into())),
         None => invertible_adjugate(a, cx),
     }
 }
 
 fn invertible_adjugate(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
-    if a.nrows() >= PROBE_ORDER {
-        solver(a, cx)?;
+    if a.nrows() >= SINGULAR_TEST_ORDER {
+        factors(a, cx)?;
     }
     Some(adjugate_of_integers(a, cx)?).filter(|(_, det)| !det.is_zero()).ok_or(Error::Singular)
 }
@@ -108,18 +105,18 @@ pub(super) fn scaled(integers: Matrix<IBig>, divisor: &IBig, scales: &Scales) ->
     }
 }
 
-/// The solver of `a` for the first prime that has one, or [`Error::Singular`].
-pub(super) fn solver(a: &Integers<'_>, cx: &Context) -> Result<Solver> {
+/// The factors of `a` for the first prime modulo which it is invertible, or [`Error::Singular`].
+pub(super) fn factors(a: &Integers<'_>, cx: &Context) -> Result<Box<dyn Factors>> {
     let (mut primes, mut det) = (Primes::new(cx), None);
     loop {
-        let ring = Zmod::new(primes.draw()?);
-        if det.as_ref().is_some_and(|det| residue(det, ring.modulus()) == 0) {
+        let prime = primes.draw()?;
+        if det.as_ref().is_some_and(|det| residue(det, prime) == 0) {
             continue;
         }
-        if let Some(solver) = Solver::new(Lu::new(Panels::reduce(a, ring)?, ring, cx)?) {
-            return Ok(solver);
-        }
-        if det.insert(det_of_integers(a, cx)?).is_zero() {
+        let factors = dixon::factor(a, prime, cx)?;
+        if factors.profile().is_invertible() {
+            return Ok(factors);
+        } else if det.insert(det_of_integers(a, cx)?).is_zero() {
             return Err(Error::Singular);
         }
     }

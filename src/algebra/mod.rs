@@ -4,12 +4,10 @@ mod adjugate;
 mod charpoly;
 mod fractions;
 mod inverse;
-mod lifted;
 mod minor;
 mod product;
 mod rank;
-mod residues;
-mod short;
+mod small_inverse;
 mod solve;
 #[cfg(test)]
 mod tests;

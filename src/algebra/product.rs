@@ -4,15 +4,13 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::fractions::{clear_rows, exact};
-use super::residues::{Basis, stack, sum_bits, unstack};
-use crate::arch::LANES;
-use crate::context::{Context, parallel};
-use crate::crt::{MAX_BITS, driver};
+use crate::context::{Context, parallel, with_lane};
+use crate::crt::{Driver, Job, MAX_BITS};
 use crate::error::{Result, check_count};
-use crate::kernel::Reducer;
+use crate::kernel::Field;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
-use crate::memory;
-use crate::number::{self, Exact, IBig, Rational, UBig, product_cost};
+use crate::number::{self, Exact, IBig, Rational, UBig, sum_bits};
+use crate::{memory, tuning};
 
 /// Names the [`Exact`] type that holds the values of two others: `BigInt` if both are that, and otherwise
 /// `BigRational`. It is the entry type of a [`product`].
@@ -78,7 +76,7 @@ pub(crate) fn product_of_forms<E: Send>(
     };
     let integers = row_products(&a, &b, cx)?;
     let phase = cx.phase("reducing", nrows);
-    let cost = (nrows * ncols) as f64 * product_cost(a.max_bits() + b.max_bits());
+    let cost = (nrows * ncols) as f64 * tuning::big_product(a.max_bits() + b.max_bits());
     Matrix::from_rows(parallel::try_map(cost, integers.rows().zip(&rows), |(entries, row)| {
         let entry = |(x, col): (&IBig, &UBig)| reduce(Rational::from_parts(x.clone(), row * col));
         phase.advance(1).map(|()| Vec::from_iter(entries.iter().zip(&cols).map(entry)))
@@ -93,26 +91,22 @@ pub(super) fn row_products(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> 
         (Integers::Words(a), Integers::Words(b)) if bits < i128::BITS as usize => Some((a, b)),
         _ => None,
     };
-    let (short, long) = (lengths[0].min(lengths[1]), lengths[0].max(lengths[1]));
-    let term_cost =
-        if words.is_some() { 1.0 } else { product_cost(short) + (long / 64 * (short / 64 + 2)) as f64 }
-            .min(product_cost(long));
-    let by_definition = count as f64 * terms as f64 * term_cost;
-    let inputs = (shape.0 + shape.1) * terms;
-    let prime_cost = count as f64 * terms as f64 * cx.kernel.product_cost()
-        + Reducer::cost(inputs, a.limbs() + b.limbs(), cx) / LANES as f64
-        + 4.0 * inputs as f64
-        + 1000.0;
-    let primes = Basis::size(bits);
-    if bits < MAX_BITS
-        && primes as f64 * prime_cost + count as f64 * Basis::entry_cost(primes) < by_definition
+    let term = if words.is_some() {
+        1.0
+    } else {
+        tuning::big_term(lengths[0].min(lengths[1]), lengths[0].max(lengths[1]))
+    };
+    let (by_definition, costs) = (count as f64 * terms as f64 * term, cx.costs());
+    let limbs = a.limbs(costs.prime_bits).saturating_add(b.limbs(costs.prime_bits));
+    let (primes, prime_cost) = (costs.primes(bits), costs.modular_product([shape.0, terms, shape.1], limbs));
+    if bits < MAX_BITS && primes as f64 * prime_cost + count as f64 * costs.crt_entry(primes) < by_definition
     {
-        let basis = Basis::new(count, bits, |_| true, cx)?;
-        let images = driver::map(&stack(a, b)?, &basis.primes, prime_cost, cx, |both, ring, cx| {
-            let (a, b) = unstack(&both, shape.0)?;
-            a.product(&b.transpose()?, ring, cx)
-        })?;
-        return basis.matrix(shape, &images, |image, i, j| image[(i, j)], cx);
+        let both = a.stack(b)?;
+        let job = with_lane!(cx, L => Job::dense::<L>(&both, count, prime_cost, |both, field, _| {
+            let [a, b] = both.split(shape.0)?;
+            Ok(Some(field.matmul(&a, &b.transpose()?)?.to_vec()))
+        }));
+        return Driver::new(cx).run(bits, &job)?.matrix(shape.0, shape.1, cx);
     }
     if let Some((a, b)) = words {
         let dot = |x: &[i64], y: &[i64]| {
@@ -124,7 +118,7 @@ pub(super) fn row_products(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> 
     let (a, b) = (a.to_big()?, b.to_big()?);
     for (factor, uses) in [(&a, shape.1), (&b, shape.0)] {
         let longest = factor.rows().filter_map(|row| row.iter().map(number::bits).max());
-        memory::ensure(uses, longest.sum::<usize>() / 4)?;
+        memory::ensure(uses, longest.map(|bits| bits / 4).fold(0, usize::saturating_add))?;
     }
     dot_products(&a, &b, |x, y| x.iter().zip(y).map(|(x, y)| x * y).sum(), by_definition, cx)
 }

@@ -1,16 +1,14 @@
 //! The rank: a lower bound from one prime, and a proof that it is the upper one.
 
-use super::residues::Basis;
-use crate::arch::Zmod;
+use crate::arch::Lane;
 use crate::bound::minor_bits;
-use crate::context::{Context, parallel};
-use crate::crt::{Primes, driver};
-use crate::dixon::{System, columns_depend};
+use crate::context::{Context, parallel, with_lane};
+use crate::crt::{Driver, Job, Primes};
+use crate::dixon::{self, Operand};
 use crate::error::Result;
-use crate::kernel::Panels;
 use crate::matrix::{Form, Integers, MatrixLike};
 use crate::sparse::peel;
-use crate::zmod::{self, Lu};
+use crate::zmod::Pluq;
 
 /// The rank of a matrix of any shape, over the rationals.
 ///
@@ -40,33 +38,29 @@ fn rank_of_form(form: Form<'_>, cx: &Context) -> Result<usize> {
     }
     let a = core.into_cleared()?.integers;
     let tall = if nrows < ncols { a.transpose() } else { a };
-    Ok(peeled + parallel::enter(Lu::cost(tall.ncols(), cx), || column_rank(&tall, cx))?)
+    Ok(peeled + parallel::enter(cx.costs().pluq(tall.ncols()), || column_rank(&tall, cx))?)
 }
 
 /// A rank r modulo a prime shows a minor of order r that is not zero. It is the rank if the other columns
 /// depend on those of the pivots, or if no prime among enough to pass the minors of order r + 1 gives more.
 /// Where that fails the prime was unlucky, and only finitely many are.
 fn column_rank(a: &Integers<'_>, cx: &Context) -> Result<usize> {
-    let (nrows, ncols, mut primes) = (a.nrows(), a.ncols(), Primes::new(cx));
+    let (count, ncols, costs) = (a.nrows() * a.ncols(), a.ncols(), cx.costs());
+    let mut primes = Primes::new(cx);
     loop {
-        let ring = Zmod::new(primes.draw()?);
-        let profile = zmod::rank(Panels::reduce(a, ring)?, ring, cx)?;
-        let rank = profile.rank();
+        let factors = dixon::factor_fully(a, primes.draw()?, cx)?;
+        let (rank, limbs) = (factors.profile().rank, a.limbs(costs.prime_bits));
         if rank == ncols {
             return Ok(rank);
         }
-        let bits = minor_bits(a, rank + 1).saturating_sub(ring.modulus().ilog2() as usize);
-        let (steps, limbs) = (Basis::size(bits) as f64, a.limbs());
-        let prime_cost = (nrows * ncols) as f64 * (2.0 + rank as f64 / 2.0 * cx.kernel.product_cost())
-            + 300.0 * rank as f64
-            + limbs as f64 * cx.kernel.product_cost();
-        let lifting_cost = (ncols - rank) as f64 * System::step_cost(rank, limbs / ncols * rank, cx);
-        let proved = if (steps - 2.0) * prime_cost > steps * lifting_cost {
-            let [rows, cols] = profile.others(nrows, ncols);
-            columns_depend(a, (&profile.rows, &rows), (&profile.cols, &cols), ring, cx)?
+        let (bits, prime_cost) = (minor_bits(a, rank + 1), costs.rank(count, limbs, rank));
+        let proved = if prime_cost > (ncols - rank) as f64 * costs.lifting_step(rank, limbs / ncols * rank) {
+            dixon::columns_depend(Operand::Dense(a), &*factors, &factors.profile().cols[rank..], bits, cx)?
         } else {
-            let agrees = |a, ring, cx: &Context| Ok(zmod::rank(a, ring, cx)?.rank() <= rank);
-            !driver::map(a, &primes.draw_bits(bits, |_| true)?, prime_cost, cx, agrees)?.contains(&false)
+            let exceeds = with_lane!(cx, L => Job::dense::<L>(a, 1, prime_cost, |a, field, cx| {
+                Ok(Some(vec![L::of((Pluq::new(a, field, cx)?.profile.rank > rank).into())]))
+            }));
+            Driver::new(cx).run(bits, &exceeds)?.is_zero(0)
         };
         if proved {
             return Ok(rank);

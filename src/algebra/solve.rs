@@ -2,21 +2,21 @@
 
 use num_rational::BigRational;
 
-use super::adjugate::DEFINITION_ORDER;
+use super::adjugate::{DEFINITION_ORDER, adjugate_bits};
+use super::adjugate_of_integers;
 use super::fractions::{Scaled, clear_rows, transposed};
-use super::inverse::{PROBE_ORDER, solver};
+use super::inverse::factors;
 use super::product::row_products;
-use super::residues::{Basis, adjugate_bits, stack, sum_bits, unstack};
-use super::{adjugate_of_integers, lifted};
-use crate::arch::LANES;
-use crate::bound::hadamard;
-use crate::context::{Context, parallel};
-use crate::crt::driver;
+use crate::bound::{hadamard, minor_bits};
+use crate::context::{Context, parallel, with_lane};
+use crate::crt::{Driver, Job};
+use crate::dixon::{self, Factors, Operand};
 use crate::error::{Error, Result, check_count};
-use crate::kernel::Reducer;
+use crate::kernel::{Field, Panels};
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
-use crate::number::{Entry, IBig, Rational};
-use crate::zmod::{self, Lu, Solver};
+use crate::number::{Entry, IBig, Rational, sum_bits};
+use crate::tuning::SINGULAR_TEST_ORDER;
+use crate::zmod::{self, Solve, Solver};
 
 /// The X with AX = B, in lowest terms, for a square `a` and any number of columns in `b`.
 ///
@@ -74,43 +74,48 @@ fn solve_rows(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> Result<(Matri
         let (adjugate, det) = adjugate_of_integers(a, cx)?;
         (row_products(b, &Integers::new(adjugate.transpose()), cx)?, det)
     } else {
-        let (bits, limbs) = (hadamard(a) + b.max_bits(), a.limbs());
-        let by_primes = Basis::size(bits) as f64 * prime_cost(order, count, limbs, cx)
-            + (order * count) as f64 * Basis::entry_cost(Basis::size(bits));
-        let by_lifting = Lu::cost(order, cx) + count as f64 * lifted::cost(order, limbs, bits, cx);
-        if by_lifting < by_primes {
-            return parallel::enter(by_lifting, || lifted::solve_rows(a, &solver(a, cx)?, b, cx));
+        let (bits, costs) = (hadamard(a) + b.max_bits(), cx.costs());
+        let (primes, limbs) = (costs.primes(bits), a.limbs(costs.prime_bits));
+        let prime_cost = costs.solutions(order, count, limbs);
+        let by_primes = primes as f64 * prime_cost + (order * count) as f64 * costs.crt_entry(primes);
+        let lifting =
+            costs.pluq(order) + count as f64 * costs.solution(order, bits, costs.lifting_step(order, limbs));
+        if lifting < by_primes {
+            return parallel::enter(lifting, || by_lifting(a, &*factors(a, cx)?, b, cx));
         }
-        if order >= PROBE_ORDER {
-            solver(a, cx)?;
+        if order >= SINGULAR_TEST_ORDER {
+            factors(a, cx)?;
         }
-        times_adjugate(a, b, cx)?
+        let (both, bits) = (a.stack(b)?, adjugate_bits(a, cx)? + b.max_bits() + sum_bits(order));
+        let job = with_lane!(cx, L => Job::dense::<L>(&both, order * count + 1, prime_cost, times_adjugate));
+        let images = Driver::new(cx).run(bits, &job)?;
+        (images.matrix(count, order, cx)?, images.integer(order * count))
     };
     if det.is_zero() { Err(Error::Singular) } else { Ok((numerators, vec![det; count])) }
 }
 
-/// The time that [`times_adjugate`] takes for each prime, in nanoseconds.
-fn prime_cost(order: usize, count: usize, limbs: usize, cx: &Context) -> f64 {
-    let solving = (count * order * order) as f64 * cx.kernel.product_cost();
-    Reducer::cost(order * order, limbs, cx) / LANES as f64 + Lu::cost(order, cx) + solving
+/// The same for an invertible matrix, from its factors.
+pub(super) fn by_lifting(
+    a: &Integers<'_>,
+    factors: &dyn Factors,
+    b: &Integers<'_>,
+    cx: &Context,
+) -> Result<(Matrix<IBig>, Vec<IBig>)> {
+    dixon::solve_rows(Operand::Dense(a), factors, b, [minor_bits(a, a.nrows() - 1), hadamard(a)], cx)
 }
 
-/// B·adj A and det A, from their residues.
-fn times_adjugate(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
-    let (order, count) = (a.nrows(), b.nrows());
-    let bits = adjugate_bits(a, cx)? + b.max_bits() + sum_bits(order);
-    let basis = Basis::new(order * count, bits, |_| true, cx)?;
-    let cost = prime_cost(order, count, a.limbs(), cx);
-    let images = driver::map(&stack(a, b)?, &basis.primes, cost, cx, |both, ring, cx| {
-        let (a, b) = unstack(&both, order)?;
-        let lu = Lu::new(a.clone(), ring, cx)?;
-        let det = lu.det();
-        let product = match Solver::new(lu) {
-            Some(solver) => zmod::solve_rows(&solver, count, |i, j| ring.mul(det, b[(i, j)]), cx),
-            None => b.product(&zmod::adjugate(&a, ring, cx)?.matrix, ring, cx),
-        };
-        Ok((product?, det))
-    })?;
-    let det = basis.crt.signed(images.iter().map(|image| image.1));
-    Ok((basis.matrix((count, order), &images, |image, i, j| image.0[(i, j)], cx)?, det))
+/// B·adj A and then det A, from A above B.
+fn times_adjugate<F: Field>(
+    both: Panels<F::Residue>,
+    field: F,
+    cx: &Context,
+) -> Result<Option<Vec<F::Residue>>> {
+    let [a, b] = both.split(both.ncols())?;
+    Ok(Some(match Solver::if_invertible(a.clone(), field, cx)? {
+        Some(solver) => {
+            let det = solver.det();
+            zmod::solve_rows(&solver, b.nrows(), &|i, j| field.mul(det, b[(i, j)]), cx)?.to_vec_with(det)
+        }
+        None => field.matmul(&b, &zmod::adjugate(&a, field, cx)?.matrix)?.to_vec_with(Default::default()),
+    }))
 }

@@ -80,7 +80,7 @@ fn systems_are_solved_or_found_singular() {
 
 /// Diagonal matrices with many small primes make the combinations miss factors of the denominator.
 #[test]
-fn lifting_certifies_short_and_long_solutions() {
+fn lifting_certifies_small_and_large_solutions() {
     in_every_context(|random| {
         let cx = &Context::current();
         for case in 0..12 {
@@ -96,8 +96,8 @@ fn lifting_certifies_short_and_long_solutions() {
             let b =
                 if case % 5 == 0 { Matrix::from_fn(8, order, |i, j| times_a(&x, i, j)).unwrap() } else { x };
             let [left, right] = [&a, &b].map(|a| Integers::new(a.clone()));
-            let solver = inverse::solver(&left, cx).unwrap();
-            let (y, divisors) = lifted::solve_rows(&left, &solver, &right, cx).unwrap();
+            let factors = inverse::factors(&left, cx).unwrap();
+            let (y, divisors) = solve::by_lifting(&left, &*factors, &right, cx).unwrap();
             for (i, j) in (0..8).flat_map(|i| (0..order).map(move |j| (i, j))) {
                 assert!(divisors[i] > IBig::ZERO && times_a(&y, i, j) == &divisors[i] * &b[(i, j)]);
             }
@@ -106,16 +106,17 @@ fn lifting_certifies_short_and_long_solutions() {
 }
 
 #[test]
-fn a_short_inverse_is_accepted_only_with_a_true_denominator_and_length() {
+fn a_small_inverse_is_accepted_only_with_a_true_denominator_and_length() {
     in_every_context(|random| {
         let (cx, a) = (&Context::current(), planted(6, 6, 6, random));
         let (expected, least) = inverse_with_denominator(&a).unwrap();
         let a = Integers::new(a.map(|&x| x.into()));
-        let (denominator, length) = short::probe(&a, &inverse::solver(&a, cx).unwrap(), 10, cx).unwrap();
+        let (denominator, length) =
+            small_inverse::probe(&a, &*inverse::factors(&a, cx).unwrap(), 10, cx).unwrap();
         assert_eq!(denominator.to_string(), least.to_string());
-        let found = short::certified(&a, &denominator, length, cx).unwrap().unwrap();
+        let found = small_inverse::certified(&a, &denominator, length, cx).unwrap().unwrap();
         assert_eq!(found.to_string(), expected.to_string());
-        assert_eq!(short::certified(&a, &(&denominator / 7u8), length, cx), Ok(None));
-        assert_eq!(short::certified(&a, &denominator, 3, cx), Ok(None));
+        assert_eq!(small_inverse::certified(&a, &(&denominator / 7u8), length, cx), Ok(None));
+        assert_eq!(small_inverse::certified(&a, &denominator, 3, cx), Ok(None));
     });
 }

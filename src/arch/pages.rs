@@ -6,7 +6,7 @@
 pub(crate) fn with_capacity<T>(len: usize) -> Vec<T> {
     #[allow(unused_mut)]
     let mut items = Vec::with_capacity(len);
-    #[cfg(all(target_os = "linux", target_arch = "x86_64", not(exact_det_portable)))]
+    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
     ask_for_huge_pages(items.spare_capacity_mut());
     items
 }
@@ -18,7 +18,7 @@ pub(crate) fn filled<T: Clone>(item: T, len: usize) -> Vec<T> {
     items
 }
 
-#[cfg(all(target_os = "linux", target_arch = "x86_64", not(exact_det_portable)))]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 #[allow(unsafe_code)]
 fn ask_for_huge_pages<T>(room: &mut [T]) {
     const HUGE_PAGE: usize = 2 << 20;

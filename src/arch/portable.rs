@@ -2,24 +2,18 @@
 
 use std::array::from_fn;
 
-use super::{Aligned, Isa, LANES, Lanes, Zmod};
+use super::narrow::Scalar;
+use super::{Aligned, Arithmetic, Isa, LANES, Lanes, Zmod};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Portable;
+/// Wide residues and floats in plain Rust, with `N` for narrow residues.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Portable<N = Scalar>(N);
 
-impl Isa for Portable {
+impl<N: Arithmetic<Lane = u32>> Arithmetic for Portable<N> {
+    type Lane = u64;
     type Vector = [u64; LANES];
     type Sum = [u128; LANES];
     type Moduli = [Zmod; LANES];
-    type Floats = [f64; LANES];
-
-    const ROOMY: bool = false;
-    const PRODUCT_COST: f64 = 0.8;
-
-    #[inline]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
 
     #[inline]
     fn moduli(self, moduli: &[u64; LANES]) -> Self::Moduli {
@@ -82,6 +76,21 @@ impl Isa for Portable {
     #[inline]
     fn widen(self, sum: Self::Sum) -> [u128; LANES] {
         sum
+    }
+}
+
+impl<N: Arithmetic<Lane = u32>> Isa for Portable<N> {
+    type Narrow = N;
+    type Floats = [f64; LANES];
+
+    #[inline]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn narrow(self) -> N {
+        self.0
     }
 
     #[inline]

@@ -44,21 +44,20 @@ impl Zmod {
         if near < self.modulus { near } else { x.rem_euclid(self.modulus as i64) as u64 }
     }
 
-    /// The same for several words. The usual case needs only sign bits, so any instruction set vectorises it.
-    #[inline(always)]
-    pub(crate) fn residues<const N: usize>(self, words: [i64; N]) -> [u64; N] {
-        let (modulus, mut near, mut outside) = (self.modulus as i64, [0; N], 0);
-        for (near, x) in near.iter_mut().zip(words) {
-            let lifted = x + (x >> 63 & modulus);
-            outside |= lifted | (modulus - 1).wrapping_sub(lifted);
-            *near = lifted as u64;
-        }
-        if outside < 0 { words.map(|x| self.residue(x)) } else { near }
+    /// The same for a double word. Most that occur suit [`Self::reduce`], which needs no division.
+    #[inline]
+    pub(crate) fn wide_residue(self, x: i128) -> u64 {
+        let magnitude = match x.unsigned_abs() {
+            small if small < self.modulus.into() => small as u64,
+            usual if usual < u128::from(self.modulus) << 62 => self.reduce(usual),
+            large => (large % u128::from(self.modulus)) as u64,
+        };
+        std::hint::select_unpredictable(x < 0, self.neg(magnitude), magnitude)
     }
 
     /// The residue of a sum of a few residues. The quotient is so small that it is right.
     #[inline]
-    pub(crate) fn short_residue(self, x: u64) -> u64 {
+    pub(crate) fn reduce_small(self, x: u64) -> u64 {
         self.lift(self.remainder(x, x as i64 as f64))
     }
 
@@ -78,7 +77,7 @@ impl Zmod {
     }
 
     /// Three roundings move the quotient by under 3u·2⁵⁰ = 3/8, and adding the half by at most 1/16
-    /// more. So the remainder is under 15/16 of the modulus in size.
+    /// more. So the remainder is under 15/16 of the modulus in absolute value.
     #[inline]
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
         self.lift(self.remainder(a.wrapping_mul(b), a as i64 as f64 * b as i64 as f64))

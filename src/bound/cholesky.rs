@@ -6,8 +6,6 @@ use crate::error::Result;
 use crate::memory;
 
 const WIDTH: usize = 2 * LANES;
-/// A multiply-add of floats takes about this share of the time of a product of residues.
-pub(super) const FLOAT_COST: f64 = 0.55;
 
 /// The part of one row that lies in one panel of columns.
 type Strip = Aligned<f64, WIDTH>;
@@ -68,7 +66,7 @@ pub(crate) fn gram_pivots(s: &FloatMatrix, shift: f64, cx: &Context) -> Result<O
             return Ok(None);
         }
         pivots.extend((0..width).map(|k| corner[k][k]));
-        let cost = work(step) as f64 * FLOAT_COST * cx.kernel.product_cost();
+        let cost = work(step) as f64 * cx.costs().float;
         parallel::map(cost, later.iter_mut().zip(&s.panels[step + 1..]), |(panel, right)| {
             dispatch!(cx.kernel, isa => {
                 let mut block = reduced_block(isa, [left, right], [above, panel]);
@@ -86,7 +84,11 @@ pub(crate) fn gram_pivots(s: &FloatMatrix, shift: f64, cx: &Context) -> Result<O
 fn reduced_block<I: Isa>(isa: I, s: [&[Strip]; 2], r: [&[Strip]; 2]) -> Block {
     let [mut block, mut taken] = [Block::default(); 2];
     for (panels, out) in [(s, &mut block), (r, &mut taken)] {
-        if I::ROOMY { product::<I, 8, 2>(isa, panels, out) } else { product::<I, 4, 1>(isa, panels, out) }
+        if I::MANY_REGISTERS {
+            product::<I, 8, 2>(isa, panels, out)
+        } else {
+            product::<I, 4, 1>(isa, panels, out)
+        }
     }
     for (row, taken) in block.iter_mut().zip(&taken) {
         subtract_multiple(row, 1.0, taken);

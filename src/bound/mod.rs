@@ -11,7 +11,7 @@ mod tight;
 
 pub(crate) use cholesky::{FloatMatrix, gram_error, gram_pivots};
 pub(crate) use hadamard::{hadamard, minor_bits};
-pub(crate) use tight::{Bound, tight, tight_cost};
+pub(crate) use tight::{Bound, tight};
 
 /// A bound as a length. On a 32-bit target, hundreds of megabytes of entries could take it past the range
 /// in which callers may add to it, and a bound that wrapped would give a wrong answer.

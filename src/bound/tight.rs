@@ -5,7 +5,6 @@
 //! ∏ (σᵢ² + ε) ≤ det RᵀR over the singular values of S. Hence |det S| ≤ ∏ rᵢᵢ. Each cofactor of S is at
 //! most the product of all singular values but the least, and so at most ∏ rᵢᵢ / √ε.
 
-use super::cholesky::FLOAT_COST;
 use super::scaled::{Norm, column_norms, norms, shifted, typical_bits};
 use super::{FloatMatrix, gram_error, gram_pivots, hadamard, length, minor_bits};
 use crate::context::Context;
@@ -19,14 +18,8 @@ pub(crate) struct Bound {
     pub(crate) det: usize,
     /// For each entry of the adjugate.
     pub(crate) cofactor: usize,
-    /// Whether so many pivots drowned in rounding errors that `det` is probably far too large.
+    /// Whether so many pivots are no larger than their rounding errors that `det` is probably far too large.
     pub(crate) loose: bool,
-}
-
-/// The time that [`tight`] takes, in nanoseconds.
-pub(crate) fn tight_cost(order: usize, cx: &Context) -> f64 {
-    let n = order as f64 + 8.0;
-    (0.67 * n + 80.0) * n * n * FLOAT_COST * cx.kernel.product_cost()
 }
 
 pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
@@ -42,8 +35,8 @@ pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
     // A cofactor lacks one row and one column, at worst those of the least scale.
     let least: i64 = shifts.iter().filter_map(|shifts| shifts.iter().min()).sum();
     let cofactor = det - least - exponent_of(error).div_euclid(2);
-    let drowned = pivots.iter().filter(|&&pivot| pivot * pivot < 32.0 * error).count();
-    Ok(Bound { det: length(det), cofactor: length(cofactor), loose: 4 * drowned > order })
+    let negligible = pivots.iter().filter(|&&pivot| pivot * pivot < 32.0 * error).count();
+    Ok(Bound { det: length(det), cofactor: length(cofactor), loose: 4 * negligible > order })
 }
 
 /// S, and the exponents of D₁ and D₂.

@@ -2,6 +2,8 @@
 
 mod options;
 pub(crate) mod parallel;
+#[cfg(all(feature = "parallel", not(target_family = "wasm")))]
+mod pool;
 mod progress;
 
 use std::cell::RefCell;
@@ -10,7 +12,8 @@ pub use options::Options;
 pub(crate) use progress::Phase;
 pub use progress::Progress;
 
-use crate::arch::Kernel;
+use crate::arch::{Kernel, Simd};
+use crate::tuning::Costs;
 
 thread_local! {
     /// What the innermost [`Options::run`] on this thread has set.
@@ -24,11 +27,40 @@ pub(crate) struct Context {
     listener: progress::Listener,
     /// Use the primes 3, 5, 7, …, which makes unlucky ones common. Only tests set it.
     pub(crate) tiny_primes: bool,
+    /// Use wide primes on any kernel. Only tests set it.
+    wide_primes: bool,
 }
+
+/// `with_lane!(cx, L => body)` evaluates `body` with `L` as the [`Lane`](crate::arch::Lane) type in which
+/// the context's kernel finds the most bits a second.
+macro_rules! with_lane {
+    ($cx:expr, $lane:ident => $body:expr) => {
+        if $cx.is_narrow() {
+            type $lane = u32;
+            $body
+        } else {
+            type $lane = u64;
+            $body
+        }
+    };
+}
+pub(crate) use with_lane;
 
 impl Context {
     pub(crate) fn current() -> Self {
         CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+
+    /// Whether exact answers come from narrow primes.
+    #[inline]
+    pub(crate) fn is_narrow(&self) -> bool {
+        !self.wide_primes && self.kernel.simd() != Simd::Avx512
+    }
+
+    /// The cost model for those primes.
+    #[inline]
+    pub(crate) fn costs(&self) -> &'static Costs {
+        self.kernel.costs(self.is_narrow())
     }
 
     /// Runs `work` with `context` current, and restores the previous one even on a panic.
@@ -46,10 +78,12 @@ impl Context {
 
 #[cfg(test)]
 impl Context {
-    /// Every instruction set of this processor, each with ordinary primes and with tiny ones.
+    /// Every instruction set of this processor, and wide primes on the best; each with ordinary primes and
+    /// with tiny ones.
     pub(crate) fn variants() -> impl Iterator<Item = Self> {
-        Kernel::available().flat_map(|kernel| {
-            [false, true].map(|tiny_primes| Self { kernel, tiny_primes, ..Self::default() })
+        let fields = Kernel::available().map(|kernel| (kernel, false)).chain([(Kernel::default(), true)]);
+        fields.flat_map(|(kernel, wide_primes)| {
+            [false, true].map(|tiny_primes| Self { kernel, tiny_primes, wide_primes, ..Self::default() })
         })
     }
 

@@ -44,7 +44,7 @@ impl Options {
     }
 
     /// Uses a pool of its own with this many threads, from 1 to 1024. Without the `parallel` feature
-    /// there is always one thread.
+    /// there is always one thread, as there is on WebAssembly.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
     }
@@ -71,7 +71,8 @@ impl Options {
             })?,
             None => Kernel::default(),
         };
-        let context = Context { kernel, listener: Listener::new(self.callback.clone()), tiny_primes: false };
+        let context =
+            Context { kernel, listener: Listener::new(self.callback.clone()), ..Context::default() };
         let work = || Context::scope(Some(context), work);
         match self.threads {
             Some(threads) => parallel::in_new_pool(threads, work)?,

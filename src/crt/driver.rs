@@ -1,95 +1,224 @@
-//! An integer matrix modulo each of many primes, across threads.
+//! The driver over primes. Given a bound, and a function from a prime to the residues of some integers, it
+//! finds the integers. It owns batching, threads, unlucky primes, progress, cancelling and the CRT.
 
-use crate::arch::{LANES, Zmod};
-use crate::context::{Context, parallel};
+use std::sync::Arc;
+
+use super::{Crt, Primes, check_bits};
+use crate::arch::{Lane, Zmod};
+use crate::context::{Context, Phase, parallel};
 use crate::error::Result;
-use crate::kernel::SHORT_BITS;
-use crate::kernel::WordPanels;
-use crate::kernel::{Panels, Reducer, batch};
-use crate::matrix::Integers;
+use crate::matrix::Matrix;
 use crate::memory;
-use crate::zmod::{Lu, lanes};
+use crate::number::{BitTest, IBig, Magnitude, UBig};
+use crate::tuning::Costs;
 
-/// Dealing one entry out of its lane into a matrix of its own, in nanoseconds.
-const LANE_COST: f64 = 3.0;
+/// A result is held at once as residues, as our integers and as the user's: about so many bytes for each
+/// integer, and one more for each three of its bits.
+const INTEGER_BYTES: usize = 96;
+/// Each thread takes about so many shares of the primes, so that none waits long for the last.
+const SHARES: usize = 4;
+/// The primes that are drawn between two checks for cancellation.
+const CHECK_INTERVAL: usize = 1 << 12;
+/// The integers that one thread reconstructs together.
+const CHUNK: usize = 64;
 
-/// The results of `job` on the residues of `a` for each prime, in order. `cost` is the time of one job.
-pub(crate) fn map<R: Send>(
-    a: &Integers<'_>,
-    primes: &[u64],
-    cost: f64,
-    cx: &Context,
-    job: impl Fn(Panels, Zmod, &Context) -> Result<R> + Sync,
-) -> Result<Vec<R>> {
-    let phase = cx.phase("primes", primes.len());
-    let total = cost * primes.len() as f64;
-    let run = |residues: Panels, prime: u64| {
-        let result = job(residues, Zmod::new(prime), phase.context())?;
-        phase.advance(1).map(|()| result)
-    };
-    if primes.len() <= 2 {
-        return parallel::try_map(total, primes, |&prime| run(Panels::reduce(a, Zmod::new(prime))?, prime));
+/// The residues of the integers modulo one prime, in lanes of either width.
+pub(crate) trait Image: Send + Sync {
+    fn residue(&self, index: usize) -> u64;
+}
+
+impl<L: Lane> Image for Vec<L> {
+    fn residue(&self, index: usize) -> u64 {
+        self[index].word()
     }
-    if let Integers::Words(words) = a
-        && a.max_bits() <= SHORT_BITS
-    {
-        let words = WordPanels::new(words)?;
-        return parallel::try_map(total, primes, |&prime| run(words.reduce(Zmod::new(prime), cx)?, prime));
+}
+
+/// Gives the sink an image for each of the primes, in order. It may keep its buffers from one to the next.
+type Work<'a> = dyn Fn(&[u64], &mut Sink<'_>) -> Result<()> + Sync + 'a;
+
+/// The function from primes to residues.
+pub(crate) struct Job<'a> {
+    /// The number of integers.
+    pub(crate) count: usize,
+    /// The time for each prime, in nanoseconds.
+    pub(crate) cost: f64,
+    /// Primes are cheapest in multiples of this many.
+    pub(crate) batch: usize,
+    pub(crate) work: Box<Work<'a>>,
+}
+
+/// Where a job puts its images.
+pub(crate) struct Sink<'a> {
+    phase: &'a Phase,
+    images: Vec<Option<Box<dyn Image>>>,
+}
+
+impl<'a> Sink<'a> {
+    /// Takes the residues for the next prime, or `None` if it is unlucky. It fails if the user has cancelled.
+    pub(crate) fn push<L: Lane>(&mut self, residues: Option<Vec<L>>) -> Result<()> {
+        self.images.push(residues.map(|residues| Box::new(residues) as _));
+        self.phase.advance(1)
     }
-    let threads = parallel::threads(total);
-    memory::ensure(a.nrows() * a.ncols(), (threads * (LANES + 1) + LANES) * size_of::<u64>())?;
-    let reducer = Reducer::of_matrix(a);
-    // A share keeps one buffer for all its batches, and takes one lane at a time so that it stays in the cache.
-    let share =
-        primes.len().div_ceil(4 * threads).next_multiple_of(LANES).min(primes.len().div_ceil(threads));
-    let shares = parallel::try_map(total, primes.chunks(share), |primes| {
-        let (mut residues, mut results) = (Vec::new(), Vec::with_capacity(primes.len()));
-        for primes in primes.chunks(LANES) {
-            reducer.residues(&batch(primes), &mut residues, cx);
-            for (lane, &prime) in primes.iter().enumerate() {
-                results.push(run(Panels::of_lane(&residues, a.nrows(), a.ncols(), lane)?, prime)?);
+
+    /// The context for the work.
+    pub(crate) fn context(&self) -> &'a Context {
+        self.phase.context()
+    }
+}
+
+impl Job<'_> {
+    /// The image for each of these primes that is lucky.
+    pub(crate) fn images(&self, primes: &[u64], cx: &Context) -> Result<Vec<Option<Box<dyn Image>>>> {
+        let (phase, cost) = (cx.phase("primes", primes.len()), self.cost * primes.len() as f64);
+        let threads = parallel::threads(cost);
+        let shares = if threads > 1 { SHARES * threads } else { 1 };
+        let share = match self.batch {
+            1 => 1,
+            batch => {
+                primes.len().div_ceil(shares).next_multiple_of(batch).min(primes.len().div_ceil(threads))
+            }
+        };
+        let shares = parallel::try_map(cost, primes.chunks(share.max(1)), |primes| {
+            let mut sink = Sink { phase: &phase, images: Vec::with_capacity(primes.len()) };
+            (self.work)(primes, &mut sink)?;
+            assert_eq!(sink.images.len(), primes.len(), "one image for each prime");
+            Ok(sink.images)
+        })?;
+        Ok(shares.into_iter().flatten().collect())
+    }
+}
+
+/// The residues that are known so far, and the primes that are still to be drawn.
+pub(crate) struct Driver<'a> {
+    cx: &'a Context,
+    source: Primes,
+    /// Of every one of the integers.
+    divisor: UBig,
+    known: Vec<(u64, Box<dyn Image>)>,
+    unlucky: usize,
+}
+
+impl<'a> Driver<'a> {
+    pub(crate) fn new(cx: &'a Context) -> Self {
+        Self { cx, source: Primes::new(cx), divisor: UBig::ONE, known: Vec::new(), unlucky: 0 }
+    }
+
+    /// A prime for the caller's own use, which the driver will not draw again.
+    pub(crate) fn draw(&mut self) -> Result<u64> {
+        self.source.draw()
+    }
+
+    /// Takes the residue of a lone integer modulo a prime that the caller has drawn.
+    pub(crate) fn record(&mut self, prime: u64, residue: u64) {
+        self.known.push((prime, Box::new(vec![residue])));
+    }
+
+    /// Says that `divisor` divides every one of the integers, so that only the quotients need primes.
+    pub(crate) fn set_divisor(&mut self, divisor: UBig) {
+        self.known.retain(|(prime, _)| &divisor % *prime != 0);
+        self.divisor = divisor;
+    }
+
+    fn product(&self) -> Magnitude {
+        self.known.iter().fold(Magnitude::ONE, |product, known| product.times(known.0 as f64))
+    }
+
+    /// The bits that the primes lack, for integers below 2^`bits` in absolute value.
+    pub(crate) fn missing_bits(&self, bits: usize) -> usize {
+        // A quotient is below 2^bits / 2^(length − 1), and its sign takes one more bit.
+        bits.saturating_add(2)
+            .saturating_sub(self.divisor.bit_len() + self.product().bits_below().max(0) as usize)
+    }
+
+    /// Runs the job on primes for the missing bits, and says whether enough of them were lucky. It draws one
+    /// more for each that has been unlucky before, so that a matrix which spoils k primes takes log k rounds.
+    pub(crate) fn round(&mut self, bits: usize, job: &Job<'_>) -> Result<bool> {
+        check_bits(bits)?;
+        memory::ensure(job.count, INTEGER_BYTES + bits / 3)?;
+        if self.missing_bits(bits) == 0 {
+            return Ok(true);
+        }
+        let needed = (bits + 2 - self.divisor.bit_len()) as i64;
+        let (mut primes, mut product, mut spare) = (Vec::new(), self.product(), self.unlucky);
+        let phase = self.cx.phase("preparing", 0);
+        while product.bits_below() < needed || spare > 0 {
+            if primes.len() % CHECK_INTERVAL == CHECK_INTERVAL - 1 {
+                phase.advance(0)?;
+            }
+            let prime = self.source.draw()?;
+            if &self.divisor % prime != 0 {
+                spare -= usize::from(product.bits_below() >= needed);
+                product = product.times(prime as f64);
+                primes.push(prime);
             }
         }
-        Ok(results)
-    })?;
-    Ok(shares.into_iter().flatten().collect())
-}
-
-/// The time of [`dets`] for a matrix of `limbs` limbs in all, in nanoseconds on one core.
-pub(crate) fn dets_cost(order: usize, limbs: usize, primes: usize, cx: &Context) -> f64 {
-    routes(order, limbs, primes, cx).into_iter().fold(f64::INFINITY, f64::min)
-}
-
-/// The costs with a prime to each lane, and with one prime at a time.
-fn routes(order: usize, limbs: usize, primes: usize, cx: &Context) -> [f64; 2] {
-    let (batches, reducing) = (primes.div_ceil(LANES) as f64, Reducer::cost(order * order, limbs, cx));
-    let in_lanes =
-        if order <= lanes::MAX_ORDER { batches * (reducing + lanes::cost(order, cx)) } else { f64::INFINITY };
-    let dealing = if limbs > order * order { LANE_COST * (order * order) as f64 } else { 0.0 };
-    [in_lanes, primes as f64 * (reducing / LANES as f64 + dealing + Lu::cost(order, cx))]
-}
-
-/// The determinant of the square matrix `a` modulo each prime.
-pub(crate) fn dets(a: &Integers<'_>, primes: &[u64], cx: &Context) -> Result<Vec<u64>> {
-    let order = a.nrows();
-    let [in_lanes, one_by_one] = routes(order, a.limbs(), primes.len(), cx);
-    if one_by_one < in_lanes {
-        let cost = one_by_one / primes.len() as f64;
-        return map(a, primes, cost, cx, |residues, ring, cx| Ok(Lu::new(residues, ring, cx)?.det()));
-    }
-    let reducer = Reducer::of_matrix(a);
-    let phase = cx.phase("primes", primes.len());
-    // A share keeps one buffer for all its batches.
-    let share = primes.len().div_ceil(4 * parallel::threads(in_lanes)).max(1).next_multiple_of(LANES);
-    let shares = parallel::try_map(in_lanes, primes.chunks(share), |primes| {
-        let (mut residues, mut dets) = (Vec::new(), Vec::with_capacity(primes.len()));
-        for primes in primes.chunks(LANES) {
-            let moduli = batch(primes);
-            reducer.residues(&moduli, &mut residues, cx);
-            dets.extend(&lanes::det(&mut residues, order, &moduli, cx)[..primes.len()]);
-            phase.advance(primes.len())?;
+        for (image, prime) in job.images(&primes, self.cx)?.into_iter().zip(primes) {
+            self.unlucky += usize::from(image.is_none());
+            self.known.extend(image.map(|image| (prime, image)));
         }
-        Ok(dets)
-    })?;
-    Ok(shares.concat())
+        Ok(self.missing_bits(bits) == 0)
+    }
+
+    /// Enough images of integers below 2^`bits` in absolute value. Only finitely many primes may be unlucky.
+    pub(crate) fn run(mut self, bits: usize, job: &Job<'_>) -> Result<Images> {
+        while !self.round(bits, job)? {}
+        self.finish()
+    }
+
+    /// The images, once no bits are missing.
+    pub(crate) fn finish(self) -> Result<Images> {
+        let (primes, images): (Vec<_>, _) = self.known.into_iter().unzip();
+        let costs = self.cx.costs();
+        let crt = parallel::enter(costs.crt(primes.len()), || Crt::cancellable(&primes, self.cx))?;
+        Ok(Images { crt, primes, images, divisor: self.divisor, costs })
+    }
+}
+
+/// Residues that determine the integers.
+pub(crate) struct Images {
+    crt: Arc<Crt>,
+    primes: Vec<u64>,
+    images: Vec<Box<dyn Image>>,
+    divisor: UBig,
+    costs: &'static Costs,
+}
+
+impl Images {
+    pub(crate) fn is_zero(&self, index: usize) -> bool {
+        self.images.iter().all(|image| image.residue(index) == 0)
+    }
+
+    pub(crate) fn integer(&self, index: usize) -> IBig {
+        let residues = self.images.iter().map(|image| image.residue(index));
+        if self.divisor.is_one() {
+            return self.crt.signed(residues);
+        }
+        let quotients = self.primes.iter().zip(residues).map(|(&prime, residue)| {
+            let zmod = Zmod::new(prime);
+            zmod.mul(residue, zmod.inverse(&self.divisor % prime).expect("the prime does not divide it"))
+        });
+        self.crt.signed(quotients) * &self.divisor
+    }
+
+    /// The first of the integers, row after row.
+    pub(crate) fn matrix(&self, nrows: usize, ncols: usize, cx: &Context) -> Result<Matrix<IBig>> {
+        Matrix::from_vec(nrows, ncols, self.integers(nrows * ncols, &|index| index, cx)?)
+    }
+
+    /// The integers at `index(0)` to `index(count − 1)`.
+    pub(crate) fn integers(
+        &self,
+        count: usize,
+        index: &(dyn Fn(usize) -> usize + Sync),
+        cx: &Context,
+    ) -> Result<Vec<IBig>> {
+        let (phase, cost) =
+            (cx.phase("reconstructing", count), count as f64 * self.costs.crt_entry(self.primes.len()));
+        let chunk = CHUNK.min(count / (SHARES * parallel::threads(cost))).max(1);
+        let chunks = parallel::try_map(cost, (0..count).step_by(chunk), |first| {
+            let integers = Vec::from_iter((first..count.min(first + chunk)).map(|k| self.integer(index(k))));
+            phase.advance(integers.len()).map(|()| integers)
+        })?;
+        Ok(chunks.into_iter().flatten().collect())
+    }
 }

@@ -1,10 +1,12 @@
 //! Integers from their residues modulo many primes.
 
-pub(crate) mod driver;
-mod multiple;
+mod dense;
+mod driver;
 mod primes;
+#[cfg(test)]
+mod tests;
 mod tree;
 
-pub(crate) use multiple::MultipleOf;
-pub(crate) use primes::{MAX_BITS, PRIME_BITS, Primes};
+pub(crate) use driver::{Driver, Image, Images, Job, Sink};
+pub(crate) use primes::{MAX_BITS, Primes, check_bits};
 pub(crate) use tree::Crt;

@@ -5,9 +5,11 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::arch::Zmod;
-use crate::context::parallel;
+use crate::context::{Context, Phase, parallel};
+use crate::error::Result;
 use crate::number::limbs::from_words;
 use crate::number::{IBig, UBig};
+use crate::tuning;
 
 /// Up to this many primes, the sum is one flat loop over machine words.
 const LEAF_PRIMES: usize = 48;
@@ -33,31 +35,34 @@ enum Node {
 }
 
 impl Crt {
-    /// A short list is usually the same as the last one of its length, and is then not prepared again.
     pub(crate) fn new(primes: &[u64]) -> Arc<Self> {
-        static SHORT: [OnceLock<Arc<Crt>>; LEAF_PRIMES] = [const { OnceLock::new() }; LEAF_PRIMES];
-        let prepare = || Arc::new(Self::prepare(primes));
-        match SHORT.get(primes.len()).map(|slot| slot.get_or_init(prepare)) {
+        Self::cancellable(primes, &Context::default()).expect("nobody can cancel it")
+    }
+
+    /// A list of a few primes is usually the same as the first of its length, and is not prepared again.
+    pub(super) fn cancellable(primes: &[u64], cx: &Context) -> Result<Arc<Self>> {
+        static KNOWN: [OnceLock<Arc<Crt>>; LEAF_PRIMES] = [const { OnceLock::new() }; LEAF_PRIMES];
+        let slot = KNOWN.get(primes.len());
+        match slot.and_then(OnceLock::get) {
             Some(known) if known.rings.iter().map(|ring| ring.modulus()).eq(primes.iter().copied()) => {
-                known.clone()
+                Ok(known.clone())
             }
-            _ => prepare(),
+            _ => {
+                let crt = Arc::new(Self::prepare(primes, &cx.phase("preparing", 0))?);
+                slot.inspect(|slot| drop(slot.set(crt.clone())));
+                Ok(crt)
+            }
         }
     }
 
-    fn prepare(primes: &[u64]) -> Self {
+    fn prepare(primes: &[u64], phase: &Phase) -> Result<Self> {
         let rings: Vec<Zmod> = primes.iter().map(|&prime| Zmod::new(prime)).collect();
-        let tree = Tree::new(primes);
-        let weights = tree.weights(&rings, UBig::ONE);
-        Self { half: &tree.product >> 1, rings, weights, tree }
+        let tree = Tree::new(primes, phase)?;
+        let weights = tree.weights(&rings, UBig::ONE, phase)?;
+        Ok(Self { half: &tree.product >> 1, rings, weights, tree })
     }
 
-    /// The time to prepare `count` primes and reconstruct one number, in nanoseconds.
-    pub(crate) fn cost(count: usize) -> f64 {
-        40.0 * (count as f64).powf(1.45)
-    }
-
-    /// The integer of least size with these residues. It is x itself if the product exceeds 2|x|.
+    /// The integer of least absolute value with these residues. It is x itself if the product exceeds 2|x|.
     pub(crate) fn signed(&self, residues: impl IntoIterator<Item = u64>) -> IBig {
         let weighted = |((ring, &weight), residue): ((&Zmod, &u64), u64)| ring.mul(weight, residue);
         let digits: Vec<u64> = self.rings.iter().zip(&self.weights).zip(residues).map(weighted).collect();
@@ -67,18 +72,24 @@ impl Crt {
     }
 }
 
+/// The time of a subtree, which decides only what is worth a thread.
+fn cost(primes: usize) -> f64 {
+    tuning::VECTOR_NARROW.crt(primes)
+}
+
 impl Tree {
-    fn new(primes: &[u64]) -> Self {
+    fn new(primes: &[u64], phase: &Phase) -> Result<Self> {
         let count = primes.len();
         if count > LEAF_PRIMES {
             let (left, right) = primes.split_at(count / 2);
             let (left, right) =
-                parallel::join(Crt::cost(count) / 4.0, || Self::new(left), || Self::new(right));
-            return Self {
+                parallel::join(cost(count) / 4.0, || Self::new(left, phase), || Self::new(right, phase));
+            let (left, right, ()) = (left?, right?, phase.advance(0)?);
+            return Ok(Self {
                 product: &left.product * &right.product,
                 count,
                 node: Node::Fork([left, right].into()),
-            };
+            });
         }
         let mut words = vec![1u64];
         for &prime in primes {
@@ -94,16 +105,16 @@ impl Tree {
             // An exact division runs from the low end, on the inverse of the prime modulo 2⁶⁴.
             let (inverse, mut borrow) = (crate::kernel::inverse_modulo_word(prime.into()) as u64, 0);
             for (&word, quotient) in words.iter().zip(quotients.iter_mut().skip(index).step_by(count)) {
-                let (rest, short) = word.overflowing_sub(borrow);
+                let (rest, wrapped) = word.overflowing_sub(borrow);
                 *quotient = rest.wrapping_mul(inverse);
-                borrow = ((u128::from(*quotient) * u128::from(prime)) >> 64) as u64 + u64::from(short);
+                borrow = ((u128::from(*quotient) * u128::from(prime)) >> 64) as u64 + u64::from(wrapped);
             }
         }
-        Self { product: from_words(&words), count, node: Node::Leaf(quotients) }
+        Ok(Self { product: from_words(&words), count, node: Node::Leaf(quotients) })
     }
 
     /// The weights of these primes, given the product of all others modulo theirs.
-    fn weights(&self, rings: &[Zmod], outside: UBig) -> Vec<u64> {
+    fn weights(&self, rings: &[Zmod], outside: UBig, phase: &Phase) -> Result<Vec<u64>> {
         let Node::Fork(children) = &self.node else {
             let weight = |ring: &Zmod| {
                 let others =
@@ -113,19 +124,17 @@ impl Tree {
                     others.fold(start, |product, other| ring.mul(product, ring.residue(other as i64)));
                 ring.inverse(cofactor).expect("the primes are distinct")
             };
-            return rings.iter().map(weight).collect();
+            return Ok(rings.iter().map(weight).collect());
         };
         let [left, right] = &**children;
         let descend = |own: &Self, other: &Self, rings| {
-            own.weights(rings, &outside % &own.product * &other.product % &own.product)
+            phase.advance(0)?;
+            own.weights(rings, &outside % &own.product * &other.product % &own.product, phase)
         };
         let (low, high) = rings.split_at(left.count);
-        let halves = parallel::join(
-            Crt::cost(self.count),
-            || descend(left, right, low),
-            || descend(right, left, high),
-        );
-        [halves.0, halves.1].concat()
+        let halves =
+            parallel::join(cost(self.count), || descend(left, right, low), || descend(right, left, high));
+        Ok([halves.0?, halves.1?].concat())
     }
 
     /// Σ digitᵢ·product/pᵢ.
@@ -147,7 +156,7 @@ impl Tree {
                 let [left, right] = &**children;
                 let (low, high) = digits.split_at(left.count);
                 let (low, high) = parallel::join(
-                    Crt::cost(self.count) / 4.0,
+                    cost(self.count) / 4.0,
                     || left.combine(low) * &right.product,
                     || right.combine(high) * &left.product,
                 );
@@ -160,22 +169,7 @@ impl Tree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::context::Context;
-    use crate::crt::Primes;
     use crate::kernel::residue;
-
-    #[test]
-    fn the_extremes_of_the_range_come_back() {
-        for cx in Context::variants().take(2) {
-            for bits in [0, 1, 48, 49, 64, 200, 2390, 2410, 20_000] {
-                let primes = Primes::new(&cx).draw_bits(bits + 1, |_| true).unwrap();
-                let greatest = (IBig::ONE << bits) - 1u8;
-                for x in [IBig::ZERO, &greatest / 3u8, -&greatest, greatest] {
-                    assert_eq!(Crt::new(&primes).signed(primes.iter().map(|&prime| residue(&x, prime))), x);
-                }
-            }
-        }
-    }
 
     #[test]
     fn the_divisions_in_a_leaf_borrow_across_words() {

@@ -6,24 +6,20 @@ use super::{Determinant, bareiss, exact, formulas, multimodular, padic, short, s
 use crate::bound::hadamard;
 use crate::context::{Context, parallel};
 use crate::crt::MAX_BITS;
-use crate::dixon::System;
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::number::convert::to_bigint;
 use crate::number::{Entry, IBig, Rational};
-
-/// Primes share out among any number of threads, where the stages of lifting are as if on this many.
-const LIFTING_THREADS: f64 = 1.5;
-const ALL: f64 = f64::INFINITY;
+use crate::{dixon, tuning};
 
 /// The fastest method for the matrix at hand: what [`det`] uses.
 ///
 /// | matrix | route |
 /// |---|---|
-/// | a few rows of short entries | formulas or [`Bareiss`](super::Bareiss) in machine words |
+/// | a few rows of small entries | formulas or [`Bareiss`](super::Bareiss) in machine words |
 /// | triangular, in blocks, banded or sparse | each block apart, eliminated within its pattern |
-/// | a few rows of long entries | expansion in minors, or [`Bareiss`](super::Bareiss) |
-/// | small, or entries much longer than the order | [`Multimodular`](super::Multimodular) |
+/// | a few rows of big entries | expansion in minors, or [`Bareiss`](super::Bareiss) |
+/// | small, or entries with many more bits than the order | [`Multimodular`](super::Multimodular) |
 /// | large, or of low rank | [`Padic`](super::Padic) |
 ///
 /// The last three are chosen by estimates of their times.
@@ -98,35 +94,28 @@ pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     if order <= formulas::SURE_ORDER {
         return formulas::det(a, cx);
     }
-    let (bits, limbs) = (hadamard(a), a.limbs());
+    let (bits, costs) = (hadamard(a), cx.costs());
     if let Integers::Words(words) = a
         && let Some(det) = tiny::bounded(words, bits)
     {
         return Ok(det.into());
     }
-    let on_threads = |cost: f64, most: f64| cost / (parallel::threads(cost) as f64).min(most);
-    let only_if = |possible: bool, cost: &dyn Fn() -> f64| if possible { cost() } else { f64::INFINITY };
-    let by_minors =
-        only_if(order <= formulas::MAX_ORDER, &|| on_threads(formulas::cost(order, bits, cx), ALL));
-    let by_primes = only_if(bits < MAX_BITS, &|| on_threads(multimodular::cost(order, limbs, bits, cx), ALL));
-    let limbs = System::even_limbs(a, limbs);
-    let by_lifting =
-        only_if(bits < MAX_BITS, &|| on_threads(padic::cost(order, limbs, bits, cx), LIFTING_THREADS));
+    let time = |possible: bool, threads: f64, cost: &dyn Fn() -> f64| {
+        let cost = if possible { cost() } else { return f64::INFINITY };
+        cost / (parallel::threads(cost) as f64).min(threads)
+    };
+    let (limbs, even_limbs) = (a.limbs(costs.prime_bits), dixon::even_limbs(a, costs));
+    let by_minors = time(order <= formulas::MAX_ORDER, f64::INFINITY, &|| formulas::cost(order, bits, cx));
+    let by_primes = time(bits < MAX_BITS, f64::INFINITY, &|| costs.multimodular(order, limbs, bits));
+    let by_lifting = time(bits < MAX_BITS, tuning::LIFTING_THREADS, &|| costs.padic(order, even_limbs, bits));
     let least = by_minors.min(by_primes).min(by_lifting);
-    if bareiss::cost(order, bits) < least {
+    if tuning::bareiss(order, bits) < least {
         bareiss::det(a, cx)
     } else if by_minors == least {
         formulas::det(a, cx)
-    } else if by_primes == least && !padic::seems_singular(a, limbs, bits, least, cx)? {
+    } else if by_primes == least && !padic::seems_singular(a, even_limbs, bits, least, cx)? {
         multimodular::det(a, bits, cx)
     } else {
         padic::det(a, bits, cx)
     }
-}
-
-/// The time of [`det_of_integers`] on one core in nanoseconds, for entries of `limbs` limbs in all and a
-/// determinant of `bits` bits. The first estimate is for a large divisor, and the second for none.
-pub(super) fn dense_costs(order: usize, limbs: usize, bits: usize, cx: &Context) -> [f64; 2] {
-    let by_primes = multimodular::cost(order, limbs, bits, cx);
-    [padic::cost(order, limbs, bits, cx).min(by_primes), by_primes]
 }

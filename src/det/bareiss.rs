@@ -4,7 +4,8 @@ use super::{Determinant, by_integers};
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
-use crate::number::{Entry, IBig, product_cost};
+use crate::memory;
+use crate::number::{Entry, IBig};
 
 /// Bareiss's fraction-free elimination (1968).
 ///
@@ -23,17 +24,10 @@ impl<T: Entry> Determinant<T> for Bareiss {
     }
 }
 
-/// The time for a determinant of `bits` bits, in nanoseconds.
-pub(super) fn cost(order: usize, bits: usize) -> f64 {
-    // Two products and a division come to about five products.
-    let step = |k: usize| ((order - k) * (order - k)) as f64 * 5.0 * product_cost(bits * k / order);
-    (1..order).map(step).sum()
-}
-
 pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     let mut a = a.to_big()?;
     let order = a.nrows();
-    let phase = cx.phase("eliminating", order * order.saturating_sub(1) / 2);
+    let phase = cx.phase("eliminating", order * order / 2);
     let (mut previous, mut sign) = (IBig::ONE, 1);
     for k in 0..order {
         let Some(row) = (k..order).find(|&row| !a[(row, k)].is_zero()) else {
@@ -43,14 +37,21 @@ pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
             a.swap_rows(row, k);
             sign = -sign;
         }
+        // An entry grows by no more than its own length or the pivot's, but for fill.
+        let entries = a.rows().skip(k).flat_map(|row| &row[k..]).filter(|x| !x.is_zero());
+        let words = |x: &IBig| size_of_val(x.as_sign_words().1);
+        memory::ensure(1, entries.map(|x| words(x).max(words(&a[(k, k)]))).fold(0, usize::saturating_add))?;
         for row in k + 1..order {
             let [pivot, row] = a.two_rows_mut(k, row);
             for col in k + 1..order {
                 row[col] = (&pivot[k] * &row[col] - &row[k] * &pivot[col]) / &previous;
+                phase.advance(0)?;
             }
+            row[k] = IBig::ZERO;
             phase.advance(1)?;
         }
         previous = std::mem::take(&mut a[(k, k)]);
+        a.row_mut(k).fill(IBig::ZERO);
     }
     Ok(previous * sign)
 }

@@ -1,4 +1,4 @@
-//! Determinants of a few rows of long entries, with no division.
+//! Determinants of a few rows of big entries, with no division.
 
 use std::borrow::Cow;
 
@@ -6,8 +6,8 @@ use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::kernel::bigmul::{mul, mul_cost};
 use crate::matrix::Integers;
-use crate::memory;
 use crate::number::{IBig, bits};
+use crate::{memory, tuning};
 
 /// Up to this order no other method is worth an estimate.
 pub(super) const SURE_ORDER: usize = 4;
@@ -16,17 +16,13 @@ pub(super) const MAX_ORDER: usize = 10;
 
 /// The time for a determinant of `bits` bits, in nanoseconds on one core.
 pub(super) fn cost(order: usize, bits: usize, cx: &Context) -> f64 {
-    /// Adding a product to a minor.
-    const TERM: f64 = 25.0;
-    // There are n·2ⁿ⁻¹ products, of an entry and a minor that is on average half as long as the answer.
-    let products = (order << order >> 1) as f64;
-    products * (TERM + (order as f64 - 1.0) / 2.0 * mul_cost(bits / order.max(1), cx.kernel))
+    tuning::expansion(order, mul_cost(bits / order.max(1), cx.kernel))
 }
 
 /// Builds the minors of the last k rows from those of the last k − 1, each under its set of columns.
 pub(super) fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     let order = a.nrows();
-    let cost = cost(order, order * a.max_bits(), cx) / order.max(1) as f64;
+    let cost = cost(order, a.max_bits().saturating_mul(order), cx) / order.max(1) as f64;
     let a = match a {
         Integers::Big(a) => Cow::Borrowed(a),
         Integers::Words(_) => Cow::Owned(a.to_big()?),

@@ -1,21 +1,17 @@
 //! Most of the determinant from one linear system, solved by p-adic lifting.
 
 use super::{Determinant, by_integers, multimodular};
-use crate::arch::Zmod;
-use crate::bound::{hadamard, tight, tight_cost};
+use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::{Context, parallel};
-use crate::crt::{PRIME_BITS, Primes};
-use crate::dixon::{self, System};
+use crate::crt::{Driver, check_bits};
+use crate::dixon::{self, Operand};
 use crate::error::Result;
-use crate::kernel::Panels;
 use crate::matrix::{Integers, Matrix};
-use crate::number::{Entry, IBig, UBig};
-use crate::zmod::{Lu, Solver};
+use crate::number::{Entry, IBig};
+use crate::tuning;
 
 /// A matrix for which this many primes are unlucky was made to be so, and gets no more tries.
 const MAX_UNLUCKY: usize = 3;
-/// Under a loose bound the divisor is a gamble, worth at most this share of the time without it.
-const GAMBLE: f64 = 0.1;
 
 /// The method of Abbott, Bronstein and Mulders (1999), with a tight bound.
 ///
@@ -37,23 +33,8 @@ impl<T: Entry> Determinant<T> for Padic {
     }
 }
 
-/// The time for a determinant of `bits` bits, in nanoseconds on one core, if the divisor is large.
-pub(super) fn cost(order: usize, limbs: usize, bits: usize, cx: &Context) -> f64 {
-    /// Reconstructing a fraction, for each digit raised to the power 1.5.
-    const RECONSTRUCTING: f64 = 90.0;
-    let steps = (2 * bits / PRIME_BITS + 2) as f64;
-    let lifting = steps * (System::step_cost(order, limbs, cx) + RECONSTRUCTING * steps.sqrt());
-    Lu::cost(order, cx) + tight_cost(order, cx) + preparing_cost(order * order, limbs) + lifting
-}
-
-fn preparing_cost(entries: usize, limbs: usize) -> f64 {
-    /// Reducing and scaling an entry, and splitting off each further digit.
-    const PREPARING: [f64; 2] = [4.0, 50.0];
-    PREPARING[0] * entries as f64 + PREPARING[1] * limbs.saturating_sub(entries) as f64
-}
-
 /// Whether `a` is singular modulo a prime, and so early that the certificate would take less than `time`.
-/// It does not look if looking would take a noticeable share of that.
+/// It says no if finding out would take a noticeable share of that.
 pub(super) fn seems_singular(
     a: &Integers<'_>,
     limbs: usize,
@@ -61,43 +42,49 @@ pub(super) fn seems_singular(
     time: f64,
     cx: &Context,
 ) -> Result<bool> {
-    const LOOKING_SHARE: f64 = 0.03;
-    /// Dividing one limb by a prime.
-    const REDUCING: f64 = 4.0;
-    let order = a.nrows();
-    if REDUCING * limbs as f64 + Lu::cost(order, cx) > LOOKING_SHARE * time {
+    let (order, costs) = (a.nrows(), cx.costs());
+    if tuning::DIVIDE_LIMB * limbs as f64 + costs.pluq(order) > tuning::RANK_TEST_SHARE * time {
         return Ok(false);
     }
-    let ring = Zmod::new(Primes::new(cx).draw()?);
-    let lu = Lu::new(Panels::reduce(a, ring)?, ring, cx)?;
-    let cols = lu.cols().0.len() + 1;
-    let (limbs, steps) = (limbs / order * cols, bits / order * cols / PRIME_BITS);
-    let certifying = preparing_cost(order * cols, limbs) + steps as f64 * System::step_cost(cols, limbs, cx);
-    Ok(!lu.is_complete() && certifying < time)
+    let cols = dixon::factor(a, Driver::new(cx).draw()?, cx)?.profile().rank + 1;
+    let (limbs, steps) = (limbs / order * cols, costs.primes(bits / order * cols));
+    Ok(cols <= order
+        && costs.preparing(order * cols, limbs) + steps as f64 * costs.lifting_step(cols, limbs) < time)
 }
 
-/// The determinant, given that it is below 2^`bits` in size.
-pub(super) fn det(a: &Integers<'_>, bits: usize, cx: &Context) -> Result<IBig> {
-    let (order, limbs) = (a.nrows(), a.limbs());
-    let cost = cost(order, System::even_limbs(a, limbs), bits, cx);
+/// The determinant, given that it is below 2^`bits` in absolute value.
+pub(super) fn det(a: &Integers<'_>, mut bits: usize, cx: &Context) -> Result<IBig> {
+    let (order, costs, operand) = (a.nrows(), cx.costs(), Operand::Dense(a));
+    let cost = check_bits(bits).map(|()| costs.padic(order, dixon::even_limbs(a, costs), bits))?;
     parallel::enter(cost, || {
-        let (mut primes, mut known) = (Primes::new(cx).within(bits)?, Vec::new());
-        while known.len() < MAX_UNLUCKY {
-            let ring = Zmod::new(primes.draw()?);
-            let lu = Lu::new(Panels::reduce(a, ring)?, ring, cx)?;
-            known.push((ring.modulus(), lu.det()));
-            let (cols, others) = lu.cols();
-            if !others.is_empty() && dixon::columns_depend(a, lu.rows(), (cols, &others[..1]), ring, cx)? {
-                return Ok(IBig::ZERO);
+        let mut driver = Driver::new(cx);
+        for _ in 0..MAX_UNLUCKY {
+            let factors = dixon::factor(a, driver.draw()?, cx)?;
+            let (profile, rank) = (factors.profile(), factors.profile().rank);
+            driver.record(factors.prime(), factors.det_word());
+            if rank < order {
+                if dixon::columns_depend(
+                    operand,
+                    &*factors,
+                    &profile.cols[rank..=rank],
+                    minor_bits(a, rank + 1),
+                    cx,
+                )? {
+                    return Ok(IBig::ZERO);
+                }
+                continue;
             }
-            let Some(solver) = Solver::new(lu) else { continue };
             let mut bound = tight(a, cx)?;
-            bound.det = bound.det.min(bits);
-            let futile = bound.loose && cost > GAMBLE * multimodular::cost(order, limbs, bound.det, cx);
-            let divisor = if futile { UBig::ONE } else { dixon::divisor(a, &solver, bound, cx)? };
-            drop(solver);
-            return multimodular::with_divisor(a, bound.det, &divisor, &known, primes, cx);
+            bits = bits.min(bound.det);
+            bound.det = bits;
+            // Under a loose bound, the divisor is probably a small part of what the primes must cover.
+            let by_primes = || costs.multimodular(order, a.limbs(costs.prime_bits), bits);
+            if !bound.loose || cost <= tuning::SPECULATIVE_SHARE * by_primes() {
+                let block = order >= tuning::BLOCK_LIFTING_ORDER && !bound.loose;
+                driver.set_divisor(dixon::divisor(operand, &*factors, bound, block, cx)?);
+            }
+            break;
         }
-        multimodular::with_divisor(a, bits, &UBig::ONE, &known, primes, cx)
+        multimodular::finish(a, bits, driver, cx)
     })
 }

@@ -3,13 +3,11 @@
 use std::borrow::Cow;
 
 use super::{auto, bareiss, formulas, multimodular, padic, short, tiny};
-use crate::arch::Kernel;
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::Context;
 use crate::crt::Primes;
-use crate::kernel::residue;
 use crate::matrix::{Integers, Matrix};
-use crate::number::{IBig, Random, UBig, bits};
+use crate::number::{IBig, Random, bits};
 
 fn number(random: &mut Random, bits: usize) -> IBig {
     let words = (0..bits.div_ceil(64)).fold(IBig::ZERO, |x, _| (x << 64) + random.word());
@@ -23,7 +21,7 @@ fn product(a: &Matrix<IBig>, b: &Matrix<IBig>) -> Matrix<IBig> {
 
 /// Matrices that each strain another part: the residual, the bound, the certificate or the primes.
 fn family(kind: usize, order: usize, random: &mut Random) -> Matrix<IBig> {
-    let length = [1, 8, 15, 16, 49, 50, 63, 64, 150][random.below(9) as usize];
+    let length = [1, 8, 15, 16, 28, 29, 49, 50, 63, 64, 150][random.below(11) as usize];
     let scales: Vec<usize> = (0..2 * order).map(|_| random.below(40).pow(2) as usize / 8).collect();
     let rank = random.below(order as u64 + 1) as usize;
     let mut draw = |nrows, ncols, entry: &dyn Fn(usize, usize, IBig) -> IBig| {
@@ -39,7 +37,8 @@ fn family(kind: usize, order: usize, random: &mut Random) -> Matrix<IBig> {
         5 => draw(order, order, &|_, _, x| ((IBig::ONE << length) - 1) * x.signum()),
         _ => {
             // The determinant is a product of the first primes that are tried.
-            let primes = Primes::new(&Context::default()).draw_bits(50 * order, |_| true).unwrap();
+            let mut source = Primes::new(&Context::default());
+            let primes = Vec::from_iter((0..order).map(|_| source.draw().unwrap()));
             let diagonal = |i: usize| IBig::from(if i < rank { primes[i] } else { 1 });
             let lower =
                 draw(order, order, &|i, j, x| if i > j { x % IBig::from(9) } else { (i == j).into() });
@@ -56,7 +55,7 @@ fn family(kind: usize, order: usize, random: &mut Random) -> Matrix<IBig> {
 #[test]
 fn fast_methods_agree_with_bareiss_and_bounds_hold() {
     let random = &mut Random::new(8);
-    let kernels = Kernel::available().count();
+    let kernels = Context::variants().count() / 2;
     let orders = [0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 18];
     for (kind, order) in (0..7).flat_map(|kind| orders.map(|order| (kind, order))) {
         let a = Integers::new(family(kind, order, random));
@@ -136,21 +135,6 @@ fn short_integers_carry_through_words_of_all_ones() {
 }
 
 #[test]
-fn the_greatest_quotient_within_the_bound_comes_back() {
-    for cx in Context::variants().take(2) {
-        for (length, sign) in (1..160).flat_map(|length| [(length, 1), (length, -1)]) {
-            let mut source = Primes::new(&cx);
-            let first = source.draw().unwrap();
-            // A power of two is the least divisor of its length, and the other spoils the known residue.
-            let divisor = UBig::from(if length % 7 == 0 { first } else { 32 });
-            let det: IBig = ((IBig::ONE << length) - 1u8) * &divisor * sign;
-            let (a, known) = (Integers::new(Matrix::from([[det.clone()]])), [(first, residue(&det, first))]);
-            assert_eq!(multimodular::with_divisor(&a, bits(&det), &divisor, &known, source, &cx), Ok(det));
-        }
-    }
-}
-
-#[test]
 fn one_bordering_minor_is_zero_only_if_no_power_of_the_prime_hides_it() {
     // L·D·U has the determinant pᵏ, or 0, and modulo p only its last pivot is missing.
     let random = &mut Random::new(13);
@@ -174,12 +158,14 @@ fn one_bordering_minor_is_zero_only_if_no_power_of_the_prime_hides_it() {
 }
 
 #[test]
-fn a_low_rank_is_noticed_when_the_look_is_cheap() {
+fn a_low_rank_is_noticed_when_that_is_cheap() {
     let (random, cx) = (&mut Random::new(14), Context::default());
     let mut draw = |nrows, ncols| Matrix::from_fn(nrows, ncols, |_, _| number(random, 1000)).unwrap();
     for (a, singular) in [(product(&draw(20, 2), &draw(2, 20)), true), (draw(20, 20), false)] {
         let a = Integers::new(a);
-        let seems = |time| padic::seems_singular(&a, a.limbs(), hadamard(&a), time, &cx).unwrap();
+        let seems = |time| {
+            padic::seems_singular(&a, a.limbs(cx.costs().prime_bits), hadamard(&a), time, &cx).unwrap()
+        };
         assert_eq!([seems(1e9), seems(1e3)], [singular, false]);
         assert_eq!(auto::det_of_integers(&a, &cx).unwrap().is_zero(), singular);
     }

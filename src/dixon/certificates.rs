@@ -1,70 +1,94 @@
 //! What lifting proves: a divisor of the determinant, or that columns are dependent.
 
-use super::radix::carried;
-use super::{Combination, Radix, System, two_sided};
-use crate::arch::Zmod;
-use crate::bound::{Bound, minor_bits};
+use super::combination::Combination;
+use super::radix::{Radix, carried};
+use super::{Factors, Operand, System, lattice, two_sided};
+use crate::bound::Bound;
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::kernel::Panels;
-use crate::matrix::Integers;
-use crate::number::{IBig, UBig};
-use crate::zmod::{Lu, Solver};
+use crate::matrix::Matrix;
+use crate::number::{UBig, sum_bits};
+use crate::tuning::{BLOCK_LIFTING_VECTORS, EARLY_STEPS, SOLVE_ROWS};
 
-/// After this share of the steps, a solution that is already complete ends the lifting.
-const PROBE_SHARE: usize = 8;
-
-/// A divisor of det `a`: the denominator of a [`Combination`]. If it shows early that this is short, or
-/// the entries are too long, the divisor is 1.
-pub(crate) fn divisor(a: &Integers<'_>, solver: &Solver, bound: Bound, cx: &Context) -> Result<UBig> {
-    let combination = Combination::new(a.nrows(), solver.ring().modulus(), bound.det, bound.cofactor);
-    let steps = combination.digits.div_ceil(2);
-    let divisor = two_sided::lift(a, solver, [&combination.b, &combination.c], steps, cx, |digits| {
-        if steps >= 2 * PROBE_SHARE && combination.seems_short(&digits(steps / PROBE_SHARE)?) {
-            return Ok(UBig::ONE);
+/// A divisor of the determinant of an invertible `a`: the denominator of a [`Combination`], of a `block` of
+/// vectors or of one. If it shows early that this is small, or the entries have too many digits, it is 1.
+pub(crate) fn divisor(
+    a: Operand<'_>,
+    factors: &dyn Factors,
+    bound: Bound,
+    block: bool,
+    cx: &Context,
+) -> Result<UBig> {
+    let (order, prime) = (factors.profile().rank, factors.prime());
+    let combination = Combination::new(if block { BLOCK_LIFTING_VECTORS } else { 1 }, order, prime, bound)?;
+    let (all, column_bits) = (combination.digits.div_ceil(2), a.max_bits() + sum_bits(order));
+    let steps =
+        if block { Radix::digits_for(prime, combination.block_bits + column_bits).min(all) } else { all };
+    let divisor = two_sided::lift(a, factors, [&combination.b, &combination.c], steps, cx, |mut lifting| {
+        if steps >= 2 * EARLY_STEPS {
+            lifting.reach(steps / EARLY_STEPS)?;
+            if combination.seems_small(&lifting.digits(0, 0)) {
+                return Ok(UBig::ONE);
+            }
         }
-        Ok(combination.denominator(&digits(steps)?))
+        lifting.reach(steps)?;
+        if block && let Some(divisor) = lattice::divisor(&lifting, column_bits, cx)? {
+            return Ok(divisor);
+        }
+        lifting.reach(all).map(|()| combination.denominator(&lifting.digits(0, 0)))
     })?;
     Ok(divisor.unwrap_or(UBig::ONE))
 }
 
-/// Whether, over the rationals, each column in `others` is a combination of the columns `cols`. Those
-/// cross the rows `rows.0` in a block that is invertible modulo the prime of `ring`; `rows.1` are the rest.
+/// Whether, over the rationals, each column in `others` is a combination of the columns of the pivots. Every
+/// minor with one row more than there are pivots is below 2^`bits` in absolute value.
 ///
-/// Lifting solves for the block, and keeps the residual of all rows. If that stays divisible for k steps,
-/// every minor that borders the block with the column is a multiple of pᵏ. Past the bound, it is zero.
+/// Lifting solves for the block of the pivots, and keeps the residual of all rows. If that stays divisible for
+/// k steps, every minor that borders the block with the column is a multiple of pᵏ. Past the bound, it is zero.
 pub(crate) fn columns_depend(
-    a: &Integers<'_>,
-    rows: (&[usize], &[usize]),
-    (cols, others): (&[usize], &[usize]),
-    ring: Zmod,
+    a: Operand<'_>,
+    factors: &dyn Factors,
+    others: &[usize],
+    bits: usize,
     cx: &Context,
 ) -> Result<bool> {
-    let steps = Radix::digits_for(ring.modulus(), minor_bits(a, cols.len() + 1));
-    let block = a.submatrix(rows.0, cols)?;
-    let solver =
-        Solver::new(Lu::new(Panels::reduce(&block, ring)?, ring, cx)?).expect("the block is invertible");
-    if let (Integers::Words(a), &[row], &[col]) = (a, rows.1, others) {
-        // There is one bordering minor: the block's determinant times the corner less b·block⁻¹·cᵀ.
-        let b = Vec::from_iter(cols.iter().map(|&col| a[(row, col)]));
-        let c = Vec::from_iter(rows.0.iter().map(|&row| a[(row, col)]));
-        let half = steps.div_ceil(2);
-        if let Some(mut digits) = two_sided::lift(&block, &solver, [&b, &c], half, cx, |digits| digits(half))?
-        {
-            digits[0] -= i128::from(a[(row, col)]);
-            return Ok(carried(digits, ring.modulus())[..steps].iter().all(|&digit| digit == 0));
-        }
+    let (profile, steps) = (factors.profile(), Radix::digits_for(factors.prime(), bits));
+    if let (&[row], &[col]) = (&profile.rows[profile.rank..], others)
+        && let Some(vanishes) = lone_minor_vanishes(a, factors, [row, col], steps, cx)?
+    {
+        return Ok(vanishes);
     }
-    let solver = solver.transpose()?;
-    drop(block);
-    let rows = [rows.0, rows.1].concat();
-    let basis = a.submatrix(&rows, cols)?;
-    let system = System::new(&basis, true, &solver, a.max_bits())?;
-    let phase = cx.phase("certifying", steps * others.len());
-    let cost = (steps * others.len()) as f64 * System::step_cost(cols.len(), basis.limbs(), cx);
-    let lifted = parallel::try_map(cost, others, |&col| {
-        let column: Vec<IBig> = rows.iter().map(|&row| a.entry(row, col)).collect();
-        system.start(&column).reach(steps, &phase)
+    let factors = factors.transposed()?;
+    let system = System::new(a, &*factors, profile.rows.len(), a.max_bits(), cx)?;
+    let phase = cx.phase("certifying", steps.saturating_mul(others.len()));
+    let cost = steps as f64 * others.len() as f64 * factors.step_cost();
+    let share = others.len().div_ceil(parallel::threads(cost)).clamp(1, SOLVE_ROWS);
+    let lifted = parallel::try_map(cost, others.chunks(share), |cols| {
+        system.start(cols.len(), &|index, row| a.entry(row, cols[index]))?.survives(steps, &phase)
     })?;
     Ok(!lifted.contains(&false))
+}
+
+/// The one bordering minor is the block's determinant times the corner less b·block⁻¹·cᵀ, so two threads can
+/// share its lifting. That takes a border of words.
+fn lone_minor_vanishes(
+    a: Operand<'_>,
+    factors: &dyn Factors,
+    [row, col]: [usize; 2],
+    steps: usize,
+    cx: &Context,
+) -> Result<Option<bool>> {
+    let words = |len: usize, at: &dyn Fn(usize) -> (usize, usize)| {
+        let word = |(row, col)| i64::try_from(a.entry(row, col)).ok();
+        Matrix::from_vec(1, len, (0..len).map(at).map(word).collect::<Option<_>>()?).ok()
+    };
+    let (profile, half) = (factors.profile(), steps.div_ceil(2));
+    let border = (words(profile.cols.len(), &|col| (row, col)), words(profile.rows.len(), &|row| (row, col)));
+    let (Some(b), Some(c)) = border else { return Ok(None) };
+    two_sided::lift(a, factors, [&b, &c], half, cx, |mut lifting| {
+        lifting.reach(half)?;
+        let mut digits = lifting.digits(0, 0);
+        digits[0] -= i128::from(b[(0, col)]);
+        Ok(carried(digits, factors.prime())[..steps].iter().all(|&digit| digit == 0))
+    })
 }

@@ -1,56 +1,59 @@
-//! One random combination of the entries of an inverse, whose denominator divides the determinant.
+//! Random combinations of the entries of an inverse, whose denominators divide the determinant.
 
-use dashu_int::ops::RemEuclid;
-
-use super::Radix;
+use super::radix::Radix;
+use crate::bound::Bound;
+use crate::error::Result;
+use crate::matrix::Matrix;
 use crate::number::gcd::reconstruct;
-use crate::number::{BitTest, IBig, Random, UBig, bits};
+use crate::number::{BitTest, Random, UBig, bits, sum_bits};
 
-/// The fraction b·A⁻¹·cᵀ for random b and c. Its denominator is usually almost all of det A.
-pub(crate) struct Combination {
-    pub(crate) b: Vec<i64>,
-    pub(crate) c: Vec<i64>,
-    /// So many digits in base p determine it.
-    pub(crate) digits: usize,
+/// The length of the entries of B and C.
+pub(super) const WEIGHT_BITS: usize = 12;
+/// A relation this much shorter than the modulus allows is hardly there by chance.
+const MARGIN_BITS: usize = 40;
+
+/// B·A⁻¹·Cᵀ for random B and C. The denominator of one entry is usually almost all of det A.
+pub(super) struct Combination {
+    pub(super) b: Matrix<i64>,
+    pub(super) c: Matrix<i64>,
+    /// So many digits in base p determine an entry.
+    pub(super) digits: usize,
+    /// The rows of the block's denominator and numerator are likely to be well below 2 to this power.
+    pub(super) block_bits: usize,
     prime: u64,
-    /// The numerator is below half of 2 to this power.
+    /// An entry's numerator is below half of 2 to this power.
     floor: usize,
 }
 
 impl Combination {
-    /// The length of the entries of b and c.
-    pub(super) const BITS: usize = 12;
-
-    /// For a determinant and cofactors below 2 to these powers. The numerator b·adj(A)·cᵀ is at most
-    /// ‖b‖₁‖c‖₁ times a cofactor.
-    pub(crate) fn new(order: usize, prime: u64, det_bits: usize, cofactor_bits: usize) -> Self {
+    /// B and C have `count` rows. A numerator b·adj(A)·cᵀ is at most ‖b‖₁‖c‖₁ times a cofactor.
+    pub(super) fn new(count: usize, order: usize, prime: u64, bound: Bound) -> Result<Self> {
         let mut random = Random::new(prime);
-        let [b, c] = [(); 2].map(|()| (0..order).map(|_| random.signed((1 << Self::BITS) - 1)).collect());
-        let floor = cofactor_bits + 2 * (Self::BITS + order.next_power_of_two().ilog2() as usize) + 1;
-        Self { b, c, digits: Radix::digits_for(prime, det_bits + floor + 1), prime, floor }
+        let [b, c] =
+            [(); 2].map(|()| Matrix::from_fn(count, order, |_, _| random.signed((1 << WEIGHT_BITS) - 1)));
+        let floor = bound.cofactor + 2 * (WEIGHT_BITS + sum_bits(order)) + 1;
+        let block_bits = bound.det / count + floor.saturating_sub(bound.det) + MARGIN_BITS;
+        Ok(Self {
+            b: b?,
+            c: c?,
+            digits: Radix::digits_for(prime, bound.det + floor + 1),
+            block_bits,
+            prime,
+            floor,
+        })
     }
 
-    /// The denominator, from enough of the low digits. They need not be carried.
-    pub(crate) fn denominator(&self, digits: &[i128]) -> UBig {
+    /// The denominator of an entry, from enough of its low digits. They need not be carried.
+    pub(super) fn denominator(&self, digits: &[i128]) -> UBig {
         assert!(digits.len() >= self.digits);
-        let (residue, modulus) = self.residue(digits);
+        let (residue, modulus) = Radix::residue(self.prime, digits);
         reconstruct(&residue, &modulus, self.floor).1
     }
 
-    /// Whether these digits look like those of a fraction that they already determine. It proves nothing.
-    pub(super) fn seems_short(&self, digits: &[i128]) -> bool {
-        /// A fraction this much shorter than the modulus is hardly there by chance.
-        const MARGIN_BITS: usize = 40;
-        let (residue, modulus) = self.residue(digits);
+    /// Whether these digits seem those of a fraction that they already determine. It proves nothing.
+    pub(super) fn seems_small(&self, digits: &[i128]) -> bool {
+        let (residue, modulus) = Radix::residue(self.prime, digits);
         let (numer, denom) = reconstruct(&residue, &modulus, modulus.bit_len() / 2);
         bits(&numer) + denom.bit_len() + MARGIN_BITS < modulus.bit_len()
-    }
-
-    fn residue(&self, digits: &[i128]) -> (UBig, UBig) {
-        let modulus = UBig::from(self.prime).pow(digits.len());
-        (
-            Radix::new(self.prime, digits.len()).evaluate(digits).rem_euclid(IBig::from(modulus.clone())),
-            modulus,
-        )
     }
 }

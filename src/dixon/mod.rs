@@ -1,154 +1,148 @@
-//! Dixon's p-adic lifting (1982): solving x·A = b over the integers modulo ever higher powers of a prime.
+//! Dixon's p-adic lifting (1982): solving X·A = B over the integers modulo ever higher powers of a prime.
 //!
-//! After k steps b = x·A + pᵏ·r. The next digit d of x solves d·A ≡ r modulo p, and r becomes (r − d·A)/p,
-//! which stays about as small as the entries of A. So one factorisation serves every step.
+//! After k steps B = X·A + pᵏ·R. The next digit D of X solves D·A ≡ R modulo p, and R becomes (R − D·A)/p,
+//! which stays about as small as the entries of A. So one factorisation serves every step. The lifter needs
+//! only [`Factors`], which solve modulo p, and a [`Multiplier`], which multiplies by A. Either may be sparse.
 
 mod certificates;
 mod combination;
-mod medium;
-mod narrow;
+mod digits;
+mod factors;
+mod lattice;
+mod operand;
 mod radix;
-mod short_panels;
+mod solve;
 #[cfg(test)]
 mod tests;
 mod two_sided;
-mod wide;
+mod wrapping;
 
 pub(crate) use certificates::{columns_depend, divisor};
-pub(crate) use combination::Combination;
-pub(crate) use radix::Radix;
+pub(crate) use digits::{MAX_COLUMN_DIGITS, even_limbs};
+pub(crate) use factors::{Factors, factor, factor_fully};
+pub(crate) use operand::Operand;
+pub(crate) use solve::solve_rows;
 
+use operand::View;
+
+use crate::arch::Lane;
 use crate::context::{Context, Phase};
-use crate::crt::PRIME_BITS;
 use crate::error::Result;
-use crate::kernel::Panels;
-use crate::matrix::Integers;
+use crate::kernel::WordField;
+use crate::matrix::Matrix;
 use crate::memory;
 use crate::number::IBig;
-use crate::zmod::Solver;
 
-/// A matrix A, prepared for lifting. It may have more columns than rows; its leading square is the
-/// matrix of the solver.
-pub(crate) struct System<'a> {
-    solver: &'a Solver,
-    matrix: Prepared,
+/// A matrix, prepared for multiplying digits by it.
+trait Multiplier: Send + Sync {
+    /// The residual that starts as `b`.
+    fn start(&self, b: &Matrix<IBig>) -> Box<dyn Residual + '_>;
 }
 
-enum Prepared {
-    Narrow(narrow::Matrix),
-    Medium(medium::Matrix),
-    Wide(wide::Matrix),
+/// R. Digits and residues are given row after row, with one for each pivot.
+trait Residual: Send + Sync {
+    /// Appends R modulo p, in the columns of the pivots.
+    fn residues(&self, out: &mut Vec<u64>);
+    /// Takes one step, and says whether every entry was divisible by p.
+    fn advance(&mut self, digits: &[u64]) -> Result<bool>;
+    /// One entry in base p, the lowest digit first. The digits are signed, and need not be carried.
+    fn entry(&self, row: usize, col: usize) -> Vec<i128>;
 }
 
-enum Residual<'a> {
-    Narrow(narrow::Residual<'a>),
-    Medium(medium::Residual<'a>),
-    Wide(wide::Residual<'a>),
+/// The rows of a matrix that have pivots, prepared for lifting. Rows and columns are in the order of the
+/// factors' profile.
+struct System<'a> {
+    factors: &'a dyn Factors,
+    ncols: usize,
+    multiplier: Box<dyn Multiplier>,
 }
 
-/// The lifting of one right-hand side.
-pub(crate) struct Lifting<'a> {
-    solver: &'a Solver,
-    residual: Residual<'a>,
-    /// The digits of x, one vector after another.
+/// The lifting of a block of right-hand sides.
+struct Lifting<'a> {
+    factors: &'a dyn Factors,
+    residual: Box<dyn Residual + 'a>,
+    count: usize,
+    /// The digits of X, one matrix after another.
     digits: Vec<u64>,
     steps: usize,
 }
 
 impl<'a> System<'a> {
-    /// A is `a` or its transpose. No entry of a right-hand side may be longer than `rhs_bits`.
-    pub(crate) fn new(
-        a: &Integers<'_>,
-        transposed: bool,
-        solver: &'a Solver,
+    /// Takes the first `ncols` columns, which include those of the pivots. No entry of a right-hand side may
+    /// have more than `rhs_bits` bits.
+    fn new(
+        a: Operand<'_>,
+        factors: &'a dyn Factors,
+        ncols: usize,
         rhs_bits: usize,
+        cx: &Context,
     ) -> Result<Self> {
-        let (prime, bits) = (solver.ring().modulus(), a.max_bits());
-        let matrix = match a {
-            Integers::Words(words) if narrow::fits(a, bits, rhs_bits) => {
-                Prepared::Narrow(narrow::Matrix::new(words, transposed, prime))
-            }
-            _ if medium::fits(a, bits, rhs_bits) => {
-                Prepared::Medium(medium::Matrix::new(a, transposed, prime)?)
-            }
-            _ => Prepared::Wide(wide::Matrix::new(a, transposed, prime, bits.max(rhs_bits))?),
-        };
-        Ok(Self { solver, matrix })
+        let view = View { a, profile: factors.profile(), ncols, bits: a.max_bits() };
+        let prepare = if factors.is_narrow() { multiplier::<u32> } else { multiplier::<u64> };
+        Ok(Self { factors, ncols, multiplier: prepare(view, factors.prime(), rhs_bits, cx)? })
     }
 
-    /// The limbs of an even matrix that takes as long to lift as `a`, which has `limbs` limbs in all.
-    pub(crate) fn even_limbs(a: &Integers<'_>, limbs: usize) -> usize {
-        let entries = a.nrows() * a.ncols();
-        if limbs <= entries {
-            return limbs;
-        }
-        let listed = (limbs - entries).saturating_mul(wide::LISTED_COST).saturating_add(entries);
-        listed.min(entries.saturating_mul(a.max_bits() / PRIME_BITS + 1))
+    /// B has `count` rows, and `entry` takes the columns as the matrix first numbered them.
+    fn start(&self, count: usize, entry: &dyn Fn(usize, usize) -> IBig) -> Result<Lifting<'_>> {
+        let cols = &self.factors.profile().cols;
+        let residual =
+            self.multiplier.start(&Matrix::from_fn(count, self.ncols, |row, col| entry(row, cols[col]))?);
+        Ok(Lifting { factors: self.factors, residual, count, digits: Vec::new(), steps: 0 })
     }
+}
 
-    /// The time of one step for a matrix of this order and number of limbs, in nanoseconds.
-    pub(crate) fn step_cost(order: usize, limbs: usize, cx: &Context) -> f64 {
-        // A vector times a matrix waits for memory, where a factorisation does not.
-        let product = (1.2 * cx.kernel.product_cost()).max(0.2);
-        // Entries of one limb are usually narrow, and long ones also cost a little for each digit of r.
-        let residual = if limbs > order * order { limbs + 30 * limbs / order.max(1) } else { limbs / 3 };
-        (order * order + residual) as f64 * product + 12.0 * order as f64 + 150.0
-    }
-
-    pub(crate) fn start(&self, b: &[IBig]) -> Lifting<'_> {
-        let residual = match &self.matrix {
-            Prepared::Narrow(a) => Residual::Narrow(a.start(b)),
-            Prepared::Medium(a) => Residual::Medium(a.start(b)),
-            Prepared::Wide(a) => Residual::Wide(a.start(b)),
-        };
-        Lifting { solver: self.solver, residual, digits: Vec::new(), steps: 0 }
+fn multiplier<L: Lane>(
+    view: View<'_>,
+    prime: u64,
+    rhs_bits: usize,
+    cx: &Context,
+) -> Result<Box<dyn Multiplier>> {
+    let field = WordField::<L>::new(prime, cx);
+    match wrapping::prepare(view, field, rhs_bits)? {
+        Some(multiplier) => Ok(multiplier),
+        None => Ok(Box::new(digits::Digits::new(view, field, rhs_bits, &cx.phase("preparing", 0))?)),
     }
 }
 
 impl Lifting<'_> {
-    /// Lifts until x has `steps` digits, advancing `phase` by one for each. It stops and returns `false`
-    /// if a column beyond the leading square shows that there is no solution.
-    pub(crate) fn reach(&mut self, steps: usize, phase: &Phase) -> Result<bool> {
-        let (order, kernel) = (self.solver.order(), phase.context().kernel);
-        let more = steps.saturating_sub(self.steps) * order;
+    /// Appends one more digit, and says whether the columns without pivots still allow a solution.
+    fn step(&mut self, phase: &Phase) -> Result<bool> {
+        let start = self.digits.len();
+        self.residual.residues(&mut self.digits);
+        self.factors.solve_words(&mut self.digits[start..], self.count)?;
+        self.steps += 1;
+        phase.advance(self.count)?;
+        self.residual.advance(&self.digits[start..])
+    }
+
+    /// Lifts until X has `steps` digits, advancing `phase` by one for each digit of each row. It stops and
+    /// returns `false` if there is no solution.
+    fn reach(&mut self, steps: usize, phase: &Phase) -> Result<bool> {
+        let more = steps.saturating_sub(self.steps).saturating_mul(self.count * self.factors.profile().rank);
         memory::ensure(more, size_of::<u64>())?;
         self.digits.reserve_exact(more);
-        let mut digit = Panels::zeros(1, order)?;
         while self.steps < steps {
-            match &self.residual {
-                Residual::Narrow(r) => r.residues(&mut digit, self.solver.ring()),
-                Residual::Medium(r) => r.residues(&mut digit, self.solver.ring()),
-                Residual::Wide(r) => r.residues(&mut digit),
+            if !self.step(phase)? {
+                return Ok(false);
             }
-            self.solver.solve(&mut digit, kernel);
-            self.digits.extend(digit.row(0));
-            let flat = &self.digits[self.steps * order..];
-            self.steps += 1;
-            match &mut self.residual {
-                Residual::Narrow(r) => r.advance(flat, kernel),
-                Residual::Medium(r) => r.advance(&digit, flat, kernel),
-                Residual::Wide(r) => {
-                    if !r.advance(&digit, flat, kernel) {
-                        return Ok(false);
-                    }
-                }
-            }
-            phase.advance(1)?;
         }
         Ok(true)
     }
 
-    /// The vector of the digits of weight p^`step`. Each is in `0..p`.
-    pub(crate) fn digits(&self, step: usize) -> &[u64] {
-        &self.digits[step * self.solver.order()..][..self.solver.order()]
+    /// The same, where only the answer matters and no digit is kept.
+    fn survives(mut self, steps: usize, phase: &Phase) -> Result<bool> {
+        while self.steps < steps {
+            self.digits.clear();
+            if !self.step(phase)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
-    /// One entry of r, as signed digits smaller than p in size, the lowest first.
-    fn residual(&self, col: usize) -> Vec<i64> {
-        match &self.residual {
-            Residual::Narrow(r) => radix::carried([r.entry(col).into()], self.solver.ring().modulus()),
-            Residual::Medium(r) => radix::carried([r.entry(col)], self.solver.ring().modulus()),
-            Residual::Wide(r) => radix::carried(r.entry(col), self.solver.ring().modulus()),
-        }
+    /// The digits of weight p^`step` in one row of X. Each is in `0..p`.
+    fn digits(&self, step: usize, row: usize) -> &[u64] {
+        let rank = self.factors.profile().rank;
+        &self.digits[(step * self.count + row) * rank..][..rank]
     }
 }

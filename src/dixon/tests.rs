@@ -2,20 +2,27 @@
 
 use dashu_int::ops::SquareRoot;
 
-use super::{Radix, System, columns_depend, divisor, wide};
-use crate::arch::{Kernel, MAX_MODULUS, MAX_TERMS, Zmod};
-use crate::bound::Bound;
+use super::radix::Radix;
+use super::{Factors, Operand, System, columns_depend, divisor, lattice, two_sided};
+use crate::arch::MAX_MODULUS;
+use crate::bound::{Bound, minor_bits, tight};
 use crate::context::Context;
-use crate::kernel::Panels;
-use crate::matrix::{Integers, Matrix};
-use crate::number::{BitTest, IBig, Random, UBig, bits};
-use crate::zmod::{Lu, Solver};
+use crate::kernel::WordField;
+use crate::matrix::{Integers, Matrix, Source};
+use crate::number::{BitTest, IBig, Random, UBig, UnsignedAbs, bits, product};
+use crate::sparse::Csr;
+use crate::zmod::Solver;
 
-const PRIMES: [u64; 4] = [3, 7, 65_537, MAX_MODULUS - 27];
+const PRIMES: [u64; 5] = [3, 7, 65_537, (1 << 29) - 3, MAX_MODULUS - 27];
 
-fn solver(a: &Integers<'_>, prime: u64, cx: &Context) -> Option<Solver> {
-    let ring = Zmod::new(prime);
-    Solver::new(Lu::new(Panels::reduce(a, ring).unwrap(), ring, cx).unwrap())
+/// In the wide field for 7 and for the last prime, and otherwise in the narrow one.
+fn factor(a: &Integers<'_>, prime: u64, cx: &Context) -> Box<dyn Factors> {
+    if prime == 7 || prime >> 29 > 0 {
+        let field = WordField::<u64>::new(prime, cx);
+        return Box::new(Solver::new(field.reduce(a).unwrap(), field, cx).unwrap());
+    }
+    let field = WordField::<u32>::new(prime, cx);
+    Box::new(Solver::new(field.reduce(a).unwrap(), field, cx).unwrap())
 }
 
 #[test]
@@ -23,40 +30,39 @@ fn the_residual_is_exact_on_both_sides_of_each_limit_of_length() {
     const ORDER: usize = 4;
     const STEPS: usize = 12;
     let random = &mut Random::new(1);
-    let lengths = [15, 16, 49, 50, 63, 64, 81, 82, 200].map(|n| [1, 31, 32, 83, 84, 300].map(|r| (n, r)));
-    for &(length, rhs_bits) in lengths.as_flattened() {
-        for (cx, prime) in Context::variants().flat_map(|cx| PRIMES.map(|prime| (cx.clone(), prime))) {
+    let lengths = [15, 16, 29, 30, 44, 45, 50, 58, 59, 63, 64, 67, 68, 81, 82, 87, 88, 116, 117, 200];
+    for (length, rhs_bits) in
+        lengths.into_iter().flat_map(|n| [1, 31, 32, 60, 61, 83, 84, 118, 300].map(|r| (n, r)))
+    {
+        let contexts = Context::variants().filter(|cx| !cx.tiny_primes);
+        for (cx, prime) in contexts.flat_map(|cx| PRIMES.map(|prime| (cx.clone(), prime))) {
             let mut extreme = |length: usize| {
                 ((IBig::ONE << length) - 1u8 - random.below(2)) * (random.signed(7) | 1).signum()
             };
             let a = Integers::new(Matrix::from_fn(ORDER, ORDER, |_, _| extreme(length)).unwrap());
-            let b = [(); ORDER].map(|()| extreme(rhs_bits));
-            let Some(solver) = solver(&a, prime, &cx) else { continue };
-            let system = System::new(&a, false, &solver, rhs_bits).unwrap();
-            let mut lifting = system.start(&b);
-            assert_eq!(lifting.reach(STEPS, &cx.phase("lifting", STEPS)), Ok(true));
-            let x = |row: usize| (0..STEPS).rev().fold(IBig::ZERO, |x, k| x * prime + lifting.digits(k)[row]);
-            for (col, b) in b.iter().enumerate() {
-                let r = lifting.residual(col).iter().rev().fold(IBig::ZERO, |r, &digit| r * prime + digit);
-                let product: IBig = (0..ORDER).map(|row| x(row) * a.entry(row, col)).sum();
-                assert_eq!(product + r * IBig::from(prime).pow(STEPS), *b);
+            let b = Matrix::from_fn(2, ORDER, |_, _| extreme(rhs_bits)).unwrap();
+            let factors = factor(&a, prime, &cx);
+            let (profile, big) =
+                (factors.profile(), a.to_big().unwrap().map(crate::number::convert::to_bigint));
+            let sparse = Csr::cleared(big.form().unwrap()).unwrap().0;
+            for operand in
+                [Operand::Dense(&a), Operand::Sparse(&sparse)].into_iter().filter(|_| profile.is_invertible())
+            {
+                let system = System::new(operand, &*factors, ORDER, rhs_bits, &cx).unwrap();
+                let mut lifting = system.start(2, &|i, j| b[(i, j)].clone()).unwrap();
+                assert_eq!(lifting.reach(STEPS, &cx.phase("lifting", STEPS)), Ok(true));
+                for (i, (place, &col)) in
+                    (0..2).flat_map(|i| profile.cols.iter().enumerate().map(move |j| (i, j)))
+                {
+                    let x = |k: usize| {
+                        (0..STEPS).rev().fold(IBig::ZERO, |x, step| x * prime + lifting.digits(step, i)[k])
+                    };
+                    let product: IBig = (0..ORDER).map(|k| x(k) * a.entry(profile.rows[k], col)).sum();
+                    let r = Radix::new(prime, 200).evaluate(&lifting.residual.entry(i, place));
+                    assert_eq!(product + r * IBig::from(prime).pow(STEPS), b[(i, col)]);
+                }
             }
         }
-    }
-}
-
-#[test]
-fn a_column_longer_than_one_sum_is_taken_from_the_residual() {
-    let (random, prime, nrows) = (&mut Random::new(2), MAX_MODULUS - 27, 2 * MAX_TERMS + 50);
-    let a = Integers::new(Matrix::from_fn(nrows, 1, |_, _| IBig::from(random.word() as i64)).unwrap());
-    let flat = Vec::from_iter((0..nrows).map(|_| prime - 1 - random.below(1000)));
-    let digits = Panels::from_fn(1, nrows, |_, col| flat[col]).unwrap();
-    let product: IBig = (0..nrows).map(|row| a.entry(row, 0) * flat[row]).sum();
-    let matrix = wide::Matrix::new(&a, false, prime, 64).unwrap();
-    for kernel in Kernel::available() {
-        let mut residual = matrix.start(&[&product + 7 * prime]);
-        assert!(residual.advance(&digits, &flat, kernel));
-        assert_eq!(Radix::new(prime, 0).evaluate(&Vec::from_iter(residual.entry(0))), IBig::from(7));
     }
 }
 
@@ -66,7 +72,8 @@ fn a_determinant_that_is_a_power_of_the_prime_does_not_pass_for_zero() {
     for (prime, exponent) in PRIMES.into_iter().flat_map(|prime| (1..12).map(move |k| (prime, k))) {
         let depends = |rows: [[IBig; 2]; 2]| {
             let a = Integers::new(Matrix::from(rows));
-            columns_depend(&a, (&[0], &[1]), (&[0], &[1]), Zmod::new(prime), &cx).unwrap()
+            columns_depend(Operand::Dense(&a), &*factor(&a, prime, &cx), &[1], minor_bits(&a, 2), &cx)
+                .unwrap()
         };
         let power = UBig::from(prime).pow(exponent);
         let root = IBig::from(power.sqrt() / prime * prime + 1u8);
@@ -83,15 +90,56 @@ fn the_divisor_divides_under_bounds_with_no_slack() {
     for (prime, length) in PRIMES.into_iter().flat_map(|prime| (2..110).map(move |length| (prime, length))) {
         let det = (IBig::ONE << length) - 1u8;
         let a = Integers::new(Matrix::from([[det.clone()]]));
-        let Some(solver) = solver(&a, prime, &cx) else { continue };
-        let found = divisor(&a, &solver, Bound { det: length, cofactor: 1, loose: false }, &cx).unwrap();
-        // Only the factors of the two random numbers may be missing.
-        assert!((&det % &found).is_zero() && found.bit_len() + 24 >= bits(&det), "{det} modulo {prime}");
+        let (factors, bound) = (factor(&a, prime, &cx), Bound { det: length, cofactor: 1, loose: false });
+        if factors.profile().is_invertible() {
+            let found = divisor(Operand::Dense(&a), &*factors, bound, false, &cx).unwrap();
+            // Only the factors of the two random numbers may be missing.
+            assert!((&det % &found).is_zero() && found.bit_len() + 24 >= bits(&det), "{det} modulo {prime}");
+        }
+    }
+}
+
+/// A diagonal matrix, mixed by a few unimodular steps, and its determinant.
+fn planted(diagonal: &[IBig], random: &mut Random) -> (Integers<'static>, IBig) {
+    let order = diagonal.len();
+    let mut a = Matrix::from_fn(order, order, |i, j| &diagonal[i] * u8::from(i == j)).unwrap();
+    for step in 0..3 * order {
+        let (i, j) = (step % order, (step + 1 + random.below(order as u64 - 1) as usize) % order);
+        (0..order).for_each(|k| a[(i, k)] = &a[(i, k)] - &a[(j, k)]);
+        a = a.transpose();
+    }
+    (Integers::new(a), product(diagonal.iter().cloned()))
+}
+
+#[test]
+fn a_block_finds_several_invariant_factors_and_never_more_than_there_is() {
+    let (cx, random) = (Context::default(), &mut Random::new(4));
+    for (prime, repeats) in PRIMES.into_iter().flat_map(|prime| [1, 2, 4, 6].map(|repeats| (prime, repeats)))
+    {
+        // Each of these large primes is in `repeats` invariant factors.
+        let large = |k: usize| (IBig::ONE << [31, 61, 89, 107, 127][k / repeats % 5]) - 1u8;
+        let (a, det) = planted(&Vec::from_iter((0..5 * repeats).map(large)), random);
+        let (factors, order) = (factor(&a, prime, &cx), a.nrows());
+        let [b, c] = [(); 2].map(|()| Matrix::from_fn(4, order, |_, _| random.signed(4000)).unwrap());
+        let (expected, mut answers) = (product((0..5).map(|k| large(k * repeats).pow(repeats.min(4)))), 0);
+        two_sided::lift(Operand::Dense(&a), &*factors, [&b, &c], 1, &cx, |mut lifting| {
+            for length in (50..1000).step_by(25) {
+                lifting.reach(Radix::digits_for(prime, length))?;
+                let found = lattice::divisor(&lifting, a.max_bits() + 5, &cx)?;
+                answers +=
+                    found.inspect(|found| assert_eq!(*found, (&expected).unsigned_abs())).iter().count();
+            }
+            Ok(())
+        })
+        .unwrap();
+        assert!((5..38).contains(&answers), "{answers} answers for {repeats} modulo {prime}");
+        let found = divisor(Operand::Dense(&a), &*factors, tight(&a, &cx).unwrap(), true, &cx).unwrap();
+        assert!((det % found).is_zero());
     }
 }
 
 #[test]
-fn long_numbers_are_split_into_their_digits() {
+fn big_numbers_are_split_into_their_digits() {
     let (random, mut found) = (&mut Random::new(3), Vec::new());
     for (prime, count) in PRIMES.into_iter().flat_map(|p| [1, 16, 17, 32, 33, 64, 65, 150].map(|n| (p, n))) {
         for (sign, sparsity, prepared) in [(1, 1, count), (-1, 1, 17), (-1, 40, count), (1, u64::MAX, count)]

@@ -1,16 +1,11 @@
-//! Products of long integers on the vector kernels.
+//! Products of big integers on the vector kernels.
 
-use crate::arch::{Isa, Kernel, LANES, MAX_MODULUS, MAX_TERMS, dispatch};
+use crate::arch::{Isa, Kernel, LANES, MAX_MODULUS, MAX_TERMS, Simd, dispatch};
 use crate::number::limbs::{self, from_words};
 use crate::number::{IBig, UBig, bits};
+use crate::tuning::{self, SCHOOLBOOK_BITS, VECTOR_PRODUCT_BITS};
 
 const LIMB_BITS: usize = MAX_MODULUS.ilog2() as usize;
-/// If either factor is shorter, cutting it into limbs costs more than the kernels save.
-const MIN_BITS: usize = 2400;
-/// Up to this length the schoolbook product beats Karatsuba's.
-const SCHOOLBOOK_BITS: usize = 20_000;
-/// From this length `dashu`'s number-theoretic transform is the faster.
-const TRANSFORM_BITS: usize = 400_000;
 /// The most columns of the product that are summed together.
 const BLOCK: usize = 4 * LANES;
 
@@ -18,17 +13,11 @@ const _: () = assert!(SCHOOLBOOK_BITS / LIMB_BITS + 2 <= MAX_TERMS);
 
 /// The time of [`mul`] on two numbers of this length, in nanoseconds.
 pub(crate) fn mul_cost(bits: usize, kernel: Kernel) -> f64 {
-    let plain = crate::number::product_cost(bits);
-    if !pays(bits, kernel) {
-        return plain;
-    }
-    let limbs = (bits.min(SCHOOLBOOK_BITS) / LIMB_BITS) as f64;
-    let schoolbook = limbs * (1.5 * limbs * kernel.product_cost() + 16.0);
-    schoolbook * (bits as f64 / SCHOOLBOOK_BITS as f64).max(1.0).powf(3f64.log2())
+    if pays(bits, kernel) { kernel.costs(false).vector_product(bits) } else { tuning::big_product(bits) }
 }
 
-fn pays(shorter_bits: usize, kernel: Kernel) -> bool {
-    (MIN_BITS..TRANSFORM_BITS).contains(&shorter_bits) && !matches!(kernel, Kernel::Portable(_))
+fn pays(fewer_bits: usize, kernel: Kernel) -> bool {
+    VECTOR_PRODUCT_BITS.contains(&fewer_bits) && matches!(kernel.simd(), Simd::Avx2 | Simd::Avx512)
 }
 
 pub(crate) fn mul(a: &IBig, b: &IBig, kernel: Kernel) -> IBig {
@@ -41,8 +30,8 @@ pub(crate) fn mul(a: &IBig, b: &IBig, kernel: Kernel) -> IBig {
     }
     let half = (bits(long) / 2).next_multiple_of(64);
     let split = |x: &IBig| {
-        let (sign, size) = x.clone().into_parts();
-        <[UBig; 2]>::from(size.split_bits(half)).map(|part| IBig::from_parts(sign, part))
+        let (sign, magnitude) = x.clone().into_parts();
+        <[UBig; 2]>::from(magnitude.split_bits(half)).map(|part| IBig::from_parts(sign, part))
     };
     let ([a0, a1], [b0, b1]) = (split(short), split(long));
     let (low, high) = (mul(&a0, &b0, kernel), mul(&a1, &b1, kernel));
@@ -93,7 +82,16 @@ mod tests {
 
     #[test]
     fn products_agree_with_plain_ones_across_each_cutoff() {
-        let lengths = [0, MIN_BITS - 1, MIN_BITS, 3200, 5001, SCHOOLBOOK_BITS, SCHOOLBOOK_BITS + 1, 110_000];
+        let lengths = [
+            0,
+            VECTOR_PRODUCT_BITS.start - 1,
+            VECTOR_PRODUCT_BITS.start,
+            3200,
+            5001,
+            SCHOOLBOOK_BITS,
+            SCHOOLBOOK_BITS + 1,
+            110_000,
+        ];
         let mut random = Random::new(11);
         for (left, right) in lengths.into_iter().flat_map(|left| lengths.map(|right| (left, right))) {
             let ones = |bits: usize| (IBig::ONE << bits) - 1u8;

@@ -1,21 +1,26 @@
-//! Matrix products and other inner loops modulo machine words.
+//! Matrix products over a field of residues, and the other inner loops on machine words.
 
 pub(crate) mod bigmul;
-pub(crate) mod matmul;
+mod field;
+mod matmul;
 mod panels;
 mod reducer;
+#[cfg(test)]
+mod tests;
 mod winograd;
 
-pub(crate) use matmul::{Left, add_product};
-pub(crate) use panels::{Panels, Strip, WIDTH, WordPanels};
-pub(crate) use reducer::{Reducer, SHORT_BITS};
+pub(crate) use field::{Field, Residue, WordField};
+pub(crate) use matmul::{Left, TILE_ROWS, column_sums};
+pub(crate) use panels::{Panels, Strip, WIDTH};
+pub(crate) use reducer::Reducer;
 
 use crate::arch::LANES;
 use crate::number::IBig;
 
 /// `x` modulo `modulus`, in `0..modulus`.
 pub(crate) fn residue(x: &IBig, modulus: u64) -> u64 {
-    (x % i128::from(modulus)).rem_euclid(modulus.into()) as u64
+    let remainder = (x % i128::from(modulus)) as u64;
+    if *x < IBig::ZERO && remainder != 0 { remainder.wrapping_add(modulus) } else { remainder }
 }
 
 /// The inverse of an odd number modulo 2¹²⁸. Each of Newton's steps doubles the three bits that are right.

@@ -2,112 +2,100 @@
 
 use dashu_int::Sign;
 
-use crate::arch::{Isa, LANES, LIMB_BITS, Lanes, MAX_TERMS, Zmod, dispatch};
+use crate::arch::{Arithmetic, LANES, Lane, Zmod, dispatch};
 use crate::context::Context;
 use crate::matrix::Integers;
-use crate::number::{IBig, limbs};
-
-/// Entries of up to this many bits are their own residues modulo the usual primes, but for the sign.
-pub(crate) const SHORT_BITS: usize = 49;
+use crate::number::{IBig, bits, limbs};
+use crate::tuning::TWO_SUMS_LIMBS;
 
 /// A list of integers, prepared so that each batch of primes costs about one product a limb.
-pub(crate) enum Reducer {
-    Short(Vec<i64>),
-    Long(Limbs),
+pub(crate) enum Reducer<L> {
+    /// Numbers that are their own residues modulo the usual primes, but for the sign.
+    Words(Vec<i64>),
+    Limbs(Limbs<L>),
 }
 
-#[derive(Default)]
-pub(crate) struct Limbs {
-    limbs: Vec<u64>,
+pub(crate) struct Limbs<L> {
+    limbs: Vec<L>,
     /// For each integer, its number of limbs and whether it is negative.
     heads: Vec<(usize, bool)>,
-    longest: usize,
 }
 
-impl Reducer {
-    pub(crate) fn new<'a>(values: impl IntoIterator<Item = &'a IBig>) -> Self {
-        let mut long = Limbs::default();
-        values.into_iter().for_each(|value| long.push(value));
-        if long.longest > 1 || long.limbs.iter().any(|limb| limb >> SHORT_BITS > 0) {
-            return Self::Long(long);
+impl<L: Lane> Reducer<L> {
+    pub(crate) fn new<'a>(values: impl IntoIterator<Item = &'a IBig, IntoIter: Clone>) -> Self {
+        let values = values.into_iter();
+        let word = |x| i64::try_from(x).ok().filter(|_| bits(x) < L::PRIME_BITS);
+        if let Some(words) = values.clone().map(word).collect() {
+            return Self::Words(words);
         }
-        let mut limbs = long.limbs.iter();
-        let word = |&(len, negative): &(usize, bool)| {
-            limbs.by_ref().take(len).sum::<u64>() as i64 * if negative { -1 } else { 1 }
-        };
-        Self::Short(long.heads.iter().map(word).collect())
+        let (mut all, mut own) = (Limbs { limbs: Vec::new(), heads: Vec::new() }, Vec::new());
+        for x in values {
+            let split = if L::NARROW {
+                limbs::split::<{ u32::LIMB_BITS }>
+            } else {
+                limbs::split::<{ u64::LIMB_BITS }>
+            };
+            split(x, &mut own);
+            all.heads.push((own.len(), x.sign() == Sign::Negative));
+            all.limbs.extend(own.drain(..).map(L::of));
+        }
+        Self::Limbs(all)
     }
 
     /// The entries of a matrix, row after row.
     pub(crate) fn of_matrix(a: &Integers<'_>) -> Self {
-        let words = match a {
-            Integers::Words(words) if a.max_bits() <= SHORT_BITS => {
-                return Self::Short(words.as_slice().into());
+        let (words, len) = match (a, a.max_bits()) {
+            (Integers::Words(words), bits) if bits < L::PRIME_BITS => {
+                return Self::Words(words.as_slice().into());
             }
-            Integers::Words(words) => words.as_slice(),
-            Integers::Big(a) => return Self::new(a.as_slice()),
+            (Integers::Words(words), bits) => (words.as_slice(), bits.div_ceil(L::LIMB_BITS)),
+            (Integers::Big(a), _) => return Self::new(a.as_slice()),
         };
-        let halves = |x: &i64| [x.unsigned_abs() % (1 << LIMB_BITS), x.unsigned_abs() >> LIMB_BITS];
-        let heads = words.iter().map(|&x| (2, x < 0)).collect();
-        Self::Long(Limbs { limbs: words.iter().flat_map(halves).collect(), heads, longest: 2 })
+        let limb =
+            |x: i64, index: usize| L::of((x.unsigned_abs() >> (index * L::LIMB_BITS)) % (1 << L::LIMB_BITS));
+        let limbs = words.iter().flat_map(|&x| (0..len).map(move |index| limb(x, index))).collect();
+        Self::Limbs(Limbs { limbs, heads: words.iter().map(|&x| (len, x < 0)).collect() })
     }
 
-    /// The time of [`Self::residues`] for so many integers and limbs, in nanoseconds.
-    pub(crate) fn cost(count: usize, limbs: usize, cx: &Context) -> f64 {
-        let products =
-            if limbs > count { 10.0 * count as f64 + 1.3 * limbs as f64 } else { 2.0 * count as f64 };
-        products * LANES as f64 * cx.kernel.product_cost()
-    }
-
-    /// Replaces the contents of `out` by the residues of each integer.
-    pub(crate) fn residues(&self, moduli: &[u64; LANES], out: &mut Vec<Lanes>, cx: &Context) {
+    /// Replaces the contents of `out` by the residues of each integer. No modulus is longer than our primes.
+    pub(crate) fn residues(&self, moduli: &[u64; LANES], out: &mut Vec<L::Lanes>, cx: &Context) {
         match self {
-            Self::Short(words) => {
-                out.resize(words.len(), Lanes::default());
-                if moduli.iter().all(|modulus| modulus >> SHORT_BITS > 0) {
-                    dispatch!(cx.kernel, isa => lift_signs(isa, words, moduli, out));
-                } else {
-                    let rings = moduli.map(Zmod::new);
-                    out.iter_mut().zip(words).for_each(|(out, &x)| out.0 = rings.map(|ring| ring.residue(x)));
-                }
+            Self::Words(words) if moduli.iter().all(|modulus| modulus >> (L::PRIME_BITS - 1) > 0) => {
+                out.resize(words.len(), L::Lanes::default());
+                dispatch!(cx.kernel, isa: L => {
+                    let moduli = isa.moduli(moduli);
+                    for (out, &x) in out.iter_mut().zip(words) {
+                        *out = isa.store(isa.sub(isa.splat(x.max(0) as u64), isa.splat((-x).max(0) as u64), &moduli));
+                    }
+                });
             }
-            Self::Long(long) => {
-                out.clear();
-                out.reserve_exact(long.heads.len());
-                dispatch!(cx.kernel, isa => long.evaluate(isa, moduli, out));
+            Self::Words(words) => {
+                let rings = moduli.map(Zmod::new);
+                out.resize(words.len(), L::Lanes::default());
+                out.iter_mut()
+                    .zip(words)
+                    .for_each(|(out, &x)| **out = rings.map(|ring| L::of(ring.residue(x))));
+            }
+            Self::Limbs(limbs) => {
+                out.resize(limbs.heads.len(), L::Lanes::default());
+                dispatch!(cx.kernel, isa: L => limbs.evaluate(isa, moduli, out));
             }
         }
     }
 }
 
-#[inline(always)]
-fn lift_signs<I: Isa>(isa: I, words: &[i64], moduli: &[u64; LANES], out: &mut [Lanes]) {
-    let moduli = isa.moduli(moduli);
-    for (out, &x) in out.iter_mut().zip(words) {
-        *out = isa.store(isa.sub(isa.splat(x.max(0) as u64), isa.splat((-x).max(0) as u64), &moduli));
-    }
-}
-
-impl Limbs {
-    fn push(&mut self, x: &IBig) {
-        let start = self.limbs.len();
-        limbs::split::<LIMB_BITS>(x, &mut self.limbs);
-        let len = self.limbs.len() - start;
-        self.heads.push((len, x.sign() == Sign::Negative));
-        self.longest = self.longest.max(len);
-    }
-
-    /// Sums the limbs against a table of powers of the radix. A very long integer goes by Horner's rule
-    /// from one stretch of limbs to the next, so that the table stays in the cache.
+impl<L: Lane> Limbs<L> {
+    /// Sums the limbs against a table of powers of the radix. An integer of very many limbs goes by Horner's
+    /// rule from one stretch of them to the next, so that the table stays in the cache.
     #[inline(always)]
-    fn evaluate<I: Isa>(&self, isa: I, moduli: &[u64; LANES], out: &mut Vec<Lanes>) {
-        const STRETCH: usize = 256;
-        const _: () = assert!(STRETCH < MAX_TERMS);
+    fn evaluate<I: Arithmetic<Lane = L>>(&self, isa: I, moduli: &[u64; LANES], out: &mut [L::Lanes]) {
+        const STRETCH: usize = 384;
+        const _: () = assert!(STRETCH < u64::TERMS);
         let moduli = &isa.moduli(moduli);
         let one = isa.reduce(isa.sum(isa.splat(1)), moduli);
-        let half_radix = isa.reduce(isa.sum(isa.splat(1 << (LIMB_BITS - 1))), moduli);
+        let half_radix = isa.reduce(isa.sum(isa.splat(1 << (L::LIMB_BITS - 1))), moduli);
         let mut powers = vec![one, isa.add(half_radix, half_radix, moduli)];
-        for index in 2..=self.longest.min(STRETCH) {
+        for index in 2..=self.heads.iter().map(|head| head.0).max().unwrap_or(0).min(STRETCH) {
             powers.push(isa.mul(powers[index / 2], powers[index - index / 2], moduli));
         }
         let mut negated = powers.clone();
@@ -117,45 +105,47 @@ impl Limbs {
         let tables = [&powers[..], &negated[..]];
 
         let mut rest = &self.limbs[..];
-        for &(len, negative) in &self.heads {
+        for (&(len, negative), out) in self.heads.iter().zip(out) {
             let (limbs, table) = (&rest[..len], tables[usize::from(negative)]);
             rest = &rest[len..];
             let mut residue = isa.splat(0);
             for (index, stretch) in limbs.chunks(STRETCH).rev().enumerate() {
-                let mut sum = isa.sum(isa.splat(0));
-                if index > 0 {
-                    sum = isa.mul_add(sum, residue, powers[STRETCH]);
-                }
-                residue = dot(isa, sum, stretch, table, moduli);
+                let start = if index > 0 { isa.mul(residue, powers[STRETCH], moduli) } else { residue };
+                residue = dot(isa, start, stretch, table, moduli);
             }
-            out.push(isa.store(residue));
+            *out = isa.store(residue);
         }
     }
 }
 
-/// `sum + limbs·powers`.
+/// `start + limbs·powers`. Wide limbs are fewer than the terms of one sum.
 #[inline(always)]
-fn dot<I: Isa>(
+fn dot<L: Lane, I: Arithmetic<Lane = L>>(
     isa: I,
-    mut sum: I::Sum,
-    limbs: &[u64],
+    start: I::Vector,
+    limbs: &[L],
     powers: &[I::Vector],
     moduli: &I::Moduli,
 ) -> I::Vector {
-    /// From this many limbs, a second sum repays its reduction, because neither waits for the other.
-    const TWO_SUMS: usize = 40;
-    let mut done = 0;
-    if limbs.len() >= TWO_SUMS {
-        let mut other = isa.sum(isa.splat(0));
-        for (limbs, powers) in limbs.as_chunks::<2>().0.iter().zip(powers.as_chunks::<2>().0) {
-            sum = isa.mul_add(sum, isa.splat(limbs[0]), powers[0]);
-            other = isa.mul_add(other, isa.splat(limbs[1]), powers[1]);
+    const GROUP: usize = <u32 as Lane>::TERMS;
+    let (mut sum, mut done) = (isa.sum(start), 0);
+    if const { L::NARROW } {
+        for (limbs, powers) in limbs.as_chunks::<GROUP>().0.iter().zip(powers.as_chunks::<GROUP>().0) {
+            for term in 0..GROUP {
+                sum = isa.scale_add(sum, limbs[term], powers[term]);
+            }
+            (sum, done) = (isa.fold(sum, moduli), done + GROUP);
         }
-        sum = isa.mul_add(sum, isa.splat(1), isa.reduce(other, moduli));
-        done = limbs.len() / 2 * 2;
+    } else if limbs.len() >= TWO_SUMS_LIMBS {
+        let mut other = isa.zero();
+        for (limbs, powers) in limbs.as_chunks::<2>().0.iter().zip(powers.as_chunks::<2>().0) {
+            sum = isa.scale_add(sum, limbs[0], powers[0]);
+            other = isa.scale_add(other, limbs[1], powers[1]);
+        }
+        (sum, done) = (isa.scale_add(sum, L::of(1), isa.reduce(other, moduli)), limbs.len() / 2 * 2);
     }
     for (&limb, &power) in limbs[done..].iter().zip(&powers[done..]) {
-        sum = isa.mul_add(sum, isa.splat(limb), power);
+        sum = isa.scale_add(sum, limb, power);
     }
     isa.reduce(sum, moduli)
 }

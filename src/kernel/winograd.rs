@@ -1,34 +1,32 @@
-//! The matrix product with half the multiplications, by Winograd's identity (1968):
+//! The wide matrix product with half the multiplications, by Winograd's identity (1968):
 //!
 //! a·b + a′·b′ = (a + b′)(a′ + b) − a·a′ − b·b′.
 //!
 //! The last two terms belong to one row and to one column, so they are computed once for many sums. A term
-//! of a panel is paired with the one that is half a panel on.
+//! of a panel goes with the one that is half a panel on.
 
-use super::matmul::add_sum;
+use super::matmul::add_sums;
 use super::{Left, Strip, WIDTH};
-use crate::arch::{Isa, LANES, Zmod};
+use crate::arch::{Arithmetic, LANES, Lane, Zmod};
+use crate::tuning::{WINOGRAD_ROWS, WINOGRAD_TERMS};
 
 const VECTORS: usize = WIDTH / LANES;
-/// With fewer rows or terms, the corrections cost more than the pairing saves.
-const MIN_ROWS: usize = 8;
-const MIN_TERMS: usize = 4 * WIDTH;
 
 const _: () = assert!(VECTORS == 2);
 
-/// How many of the terms of a product with so many rows are best paired.
-pub(crate) fn terms(rows: usize, terms: usize) -> usize {
-    if rows >= MIN_ROWS && terms >= MIN_TERMS { terms - terms % WIDTH } else { 0 }
+/// How many of the terms of a product with so many rows repay the corrections.
+pub(super) fn terms(rows: usize, terms: usize) -> usize {
+    if rows >= WINOGRAD_ROWS && terms >= WINOGRAD_TERMS { terms - terms % WIDTH } else { 0 }
 }
 
 /// `out += left·right`, for whole panels of at most [`MAX_TERMS`](crate::arch::MAX_TERMS) terms in all.
 #[inline(always)]
-pub(crate) fn add_product<I: Isa>(
+pub(super) fn add_product<I: Arithmetic>(
     isa: I,
-    out: &mut [Strip],
-    left: Left<'_>,
-    right: &[[Strip; WIDTH]],
-    ring: Zmod,
+    out: &mut [Strip<I::Lane>],
+    left: Left<'_, I::Lane>,
+    right: &[[Strip<I::Lane>; WIDTH]],
+    zmod: Zmod,
     moduli: &I::Moduli,
 ) {
     let columns = column_corrections(isa, right, moduli);
@@ -36,17 +34,25 @@ pub(crate) fn add_product<I: Isa>(
     while row < out.len() {
         let (out, left) = (&mut out[row..], left.below(row));
         row += match out.len() {
-            4.. if I::ROOMY => add_rows::<I, 4, 2>(isa, out, left, right, &columns, ring, moduli),
-            2.. if !I::ROOMY => add_rows::<I, 2, 1>(isa, out, left, right, &columns, ring, moduli),
-            _ => add_rows::<I, 1, 2>(isa, out, left, right, &columns, ring, moduli),
+            4.. if const { I::MANY_REGISTERS } => {
+                add_rows::<I, 4, 2>(isa, out, left, right, &columns, zmod, moduli)
+            }
+            2.. if !const { I::MANY_REGISTERS } => {
+                add_rows::<I, 2, 1>(isa, out, left, right, &columns, zmod, moduli)
+            }
+            _ => add_rows::<I, 1, 2>(isa, out, left, right, &columns, zmod, moduli),
         };
     }
 }
 
 /// −Σ b·b′ for each column.
 #[inline(always)]
-fn column_corrections<I: Isa>(isa: I, right: &[[Strip; WIDTH]], moduli: &I::Moduli) -> [I::Vector; VECTORS] {
-    let mut sums = [isa.sum(isa.splat(0)); VECTORS];
+fn column_corrections<I: Arithmetic>(
+    isa: I,
+    right: &[[Strip<I::Lane>; WIDTH]],
+    moduli: &I::Moduli,
+) -> [I::Vector; VECTORS] {
+    let mut sums = [isa.zero(); VECTORS];
     for panel in right {
         for term in 0..LANES {
             for (vector, sum) in sums.iter_mut().enumerate() {
@@ -60,36 +66,37 @@ fn column_corrections<I: Isa>(isa: I, right: &[[Strip; WIDTH]], moduli: &I::Modu
 
 /// Σ a·a′ for the first row.
 #[inline(always)]
-fn row_correction<I: Isa>(isa: I, left: Left<'_>, panels: usize, ring: Zmod, moduli: &I::Moduli) -> u64 {
-    let mut sum = isa.sum(isa.splat(0));
+fn row_correction<I: Arithmetic>(
+    isa: I,
+    left: Left<'_, I::Lane>,
+    panels: usize,
+    zmod: Zmod,
+    moduli: &I::Moduli,
+) -> u64 {
+    let mut sum = isa.zero();
     for panel in 0..panels {
         let a = &left.strips[panel * left.stride];
         sum = isa.mul_add(sum, isa.load(a.vector(0)), isa.load(a.vector(1)));
     }
-    ring.short_residue(isa.store(isa.reduce(sum, moduli)).iter().sum())
+    zmod.reduce_small(isa.store(isa.reduce(sum, moduli)).iter().map(|x| x.word()).sum())
 }
 
 /// Does `ROWS` rows, `COUNT` vectors at a time, and returns their number.
 #[inline(always)]
-fn add_rows<I: Isa, const ROWS: usize, const COUNT: usize>(
+fn add_rows<I: Arithmetic, const ROWS: usize, const COUNT: usize>(
     isa: I,
-    out: &mut [Strip],
-    left: Left<'_>,
-    right: &[[Strip; WIDTH]],
+    out: &mut [Strip<I::Lane>],
+    left: Left<'_, I::Lane>,
+    right: &[[Strip<I::Lane>; WIDTH]],
     columns: &[I::Vector; VECTORS],
-    ring: Zmod,
+    zmod: Zmod,
     moduli: &I::Moduli,
 ) -> usize {
     for first in (0..VECTORS).step_by(COUNT) {
-        let sums = tile::<I, ROWS, COUNT>(isa, left, right, first);
-        for row in 0..ROWS {
-            for (vector, &sum) in (first..).zip(&sums[row]) {
-                add_sum(isa, out[row].vector_mut(vector), sum, moduli);
-            }
-        }
+        add_sums(isa, out, &tile::<I, ROWS, COUNT>(isa, left, right, first), first, moduli);
     }
     for (row, out) in out[..ROWS].iter_mut().enumerate() {
-        let own = isa.splat(row_correction(isa, left.below(row), right.len(), ring, moduli));
+        let own = isa.splat(row_correction(isa, left.below(row), right.len(), zmod, moduli));
         for (vector, &column) in columns.iter().enumerate() {
             let out = out.vector_mut(vector);
             *out = *isa.store(isa.add(isa.load(out), isa.sub(column, own, moduli), moduli));
@@ -100,20 +107,21 @@ fn add_rows<I: Isa, const ROWS: usize, const COUNT: usize>(
 
 /// Σ (a + b′)(a′ + b) for `ROWS` rows, in `COUNT` vectors from the `first`, not reduced.
 #[inline(always)]
-fn tile<I: Isa, const ROWS: usize, const COUNT: usize>(
+fn tile<I: Arithmetic, const ROWS: usize, const COUNT: usize>(
     isa: I,
-    left: Left<'_>,
-    right: &[[Strip; WIDTH]],
+    left: Left<'_, I::Lane>,
+    right: &[[Strip<I::Lane>; WIDTH]],
     first: usize,
 ) -> [[I::Sum; COUNT]; ROWS] {
-    let mut sums = [[isa.sum(isa.splat(0)); COUNT]; ROWS];
+    let mut sums = [[isa.zero(); COUNT]; ROWS];
     for (panel, right) in right.iter().enumerate() {
         // This tile is too quick to hide the wait for its own next panel, so it asks for the next tile's.
         left.below(ROWS).prefetch::<I, ROWS>(isa, panel);
         let left = &left.strips[panel * left.stride..][..ROWS];
         for term in 0..LANES {
             for row in 0..ROWS {
-                let (a, other_a) = (isa.splat(left[row][term]), isa.splat(left[row][term + LANES]));
+                let (a, other_a) =
+                    (isa.splat(left[row][term].word()), isa.splat(left[row][term + LANES].word()));
                 for (v, sum) in sums[row].iter_mut().enumerate() {
                     let b = isa.load(right[term].vector(first + v));
                     let other_b = isa.load(right[term + LANES].vector(first + v));

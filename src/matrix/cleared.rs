@@ -10,9 +10,7 @@ use crate::error::Result;
 use crate::memory;
 use crate::number::gcd::{gcd, lcm};
 use crate::number::{BitTest, IBig, Rational, UBig, UnsignedAbs, product};
-
-/// Below this order, looking for common factors in a matrix of integers costs more than it may save.
-const CONTENT_ORDER: usize = 32;
+use crate::tuning::CONTENT_ORDER;
 
 /// The matrix with entries `scales.row(i) · integers[(i, j)] · scales.col(j)`.
 #[derive(Clone, Debug)]

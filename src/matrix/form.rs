@@ -88,6 +88,16 @@ impl<'a> Form<'a> {
         }
     }
 
+    pub(crate) fn entry(&self, row: usize, col: usize) -> Rational {
+        match self {
+            Self::Words(a) => a[(row, col)].into(),
+            Self::Dense(a) => a[(row, col)].clone(),
+            Self::Sparse(a) => {
+                a.row(row).iter().find(|triple| triple.1 == col).map_or(Rational::ZERO, |x| x.2.clone())
+            }
+        }
+    }
+
     /// Every entry as a fraction.
     pub(crate) fn into_dense(self) -> Result<Matrix<Rational>> {
         match self {

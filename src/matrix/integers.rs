@@ -62,12 +62,23 @@ impl Integers<'_> {
         }
     }
 
-    /// About how many limbs of 50 bits the entries have in all, for the cost models.
-    pub(crate) fn limbs(&self) -> usize {
+    /// About how many limbs of `limb_bits` bits the entries have in all, for the cost models.
+    pub(crate) fn limbs(&self, limb_bits: usize) -> usize {
         match self {
-            Self::Words(a) => a.as_slice().len() * (self.max_bits() / 50 + 1),
-            Self::Big(a) => a.as_slice().iter().map(|x| bits(x) / 50 + 1).sum(),
+            Self::Words(a) => a.as_slice().len().saturating_mul(self.max_bits() / limb_bits + 1),
+            Self::Big(a) => a.as_slice().iter().map(|x| bits(x) / limb_bits + 1).sum(),
         }
+    }
+
+    /// These rows and then those of `lower`, so that one pass reduces both.
+    pub(crate) fn stack(&self, lower: &Integers<'_>) -> Result<Integers<'static>> {
+        let (cut, nrows) = (self.nrows(), self.nrows() + lower.nrows());
+        if let (Self::Words(upper), Integers::Words(lower)) = (self, lower) {
+            let words = Matrix::from_vec(nrows, self.ncols(), [upper.as_slice(), lower.as_slice()].concat())?;
+            return Ok(Integers::Words(Cow::Owned(words)));
+        }
+        let entry = |row, col| if row < cut { self.entry(row, col) } else { lower.entry(row - cut, col) };
+        Matrix::from_fn(nrows, self.ncols(), entry).map(Integers::Big)
     }
 
     pub(crate) fn to_big(&self) -> Result<Matrix<IBig>> {

@@ -57,6 +57,11 @@ impl<T> SparseMatrix<T> {
         self.triples.iter().map(|(row, col, value)| (*row, *col, value))
     }
 
+    /// The triples of each row that has any.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[(usize, usize, T)]> {
+        self.triples.chunk_by(|x, y| x.0 == y.0)
+    }
+
     /// The triples of one row.
     pub(crate) fn row(&self, row: usize) -> &[(usize, usize, T)] {
         let rest = &self.triples[self.triples.partition_point(|triple| triple.0 < row)..];

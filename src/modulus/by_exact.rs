@@ -1,4 +1,4 @@
-//! Exact answers for the shortest integers that have the given residues, reduced.
+//! Exact answers for the smallest integers that have the given residues, reduced.
 
 use num_bigint::BigInt;
 
@@ -13,7 +13,7 @@ use crate::zmod::ring::Ring;
 
 /// It keeps a sparse matrix sparse.
 pub(super) fn det<R: Ring>(ring: &R, a: Form<'_>, cx: &Context) -> Result<R::Residue> {
-    let (numer, denom) = det_of_form(reduce::shortest(ring, a)?, cx)?.into_parts();
+    let (numer, denom) = det_of_form(reduce::balanced(ring, a)?, cx)?.into_parts();
     Ok(ring.reduce(&(numer / denom)))
 }
 
@@ -39,5 +39,5 @@ pub(super) fn solve<R: Ring>(ring: &R, a: Form<'_>, b: Form<'_>, cx: &Context) -
 }
 
 fn integers<R: Ring>(ring: &R, a: Form<'_>) -> Result<Matrix<BigInt>> {
-    Ok(reduce::shortest(ring, a)?.into_dense()?.map(|x| to_bigint(x.numerator())))
+    Ok(reduce::balanced(ring, a)?.into_dense()?.map(|x| to_bigint(x.numerator())))
 }

@@ -1,17 +1,19 @@
-//! Moduli above 2⁶⁴: the exact answer reduced while that is short, and Euclid's algorithm otherwise.
+//! Moduli above 2⁶⁴: the exact answer reduced while that has few bits, and Euclid's algorithm otherwise.
+
+use std::borrow::Cow;
 
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
 use super::{by_exact, reduce};
 use crate::algebra::AdjugateMethod;
 use crate::context::Context;
-use crate::crt::{MAX_BITS, PRIME_BITS};
+use crate::crt::MAX_BITS;
 use crate::error::Result;
-use crate::matrix::Form;
+use crate::matrix::{Form, Integers};
 use crate::memory;
+
 use crate::number::{Rational, UBig, bits};
-use crate::zmod::charpoly_cost;
-use crate::zmod::ring::{BigRing, Ring};
+use crate::zmod::ring::{BigRing, Ring, euclid};
 
 /// The matrices of residues that a route holds at once, at most.
 const COPIES: usize = 6;
@@ -32,23 +34,33 @@ impl ByLength {
         memory::ensure(nrows.saturating_mul(ncols), COPIES * self.ring().residue_size())
     }
 
-    /// The shortest form of a square matrix, and whether an exact answer of `entries` numbers is the faster.
+    /// The balanced form of a square matrix, and whether an exact answer of `entries` numbers is the faster.
     ///
     /// Either way takes about n³ steps. One in the ring stands against one on the kernels for each prime,
     /// with the Chinese remainders at the end.
     fn weigh<'a>(&self, a: Form<'a>, entries: usize, cx: &Context) -> Result<(Form<'a>, bool)> {
         self.ensure_room(&a)?;
-        let a = reduce::shortest(self.ring(), a)?;
-        let longest = match &a {
-            Form::Words(a) => a.as_slice().iter().map(|&x| bits(&x.into())).max(),
-            Form::Dense(a) => a.as_slice().iter().map(|x| bits(x.numerator())).max(),
-            Form::Sparse(a) => a.triples().map(|(_, _, x)| bits(x.numerator())).max(),
-        };
-        let n = a.shape().0 as f64;
-        let length = n * (longest.unwrap_or(0) as f64 + (n + 1.0).log2());
-        let primes = length / PRIME_BITS as f64;
-        let exact = primes * (charpoly_cost(a.shape().0, cx) + entries as f64 * (20.0 + primes / 2.0));
+        let a = reduce::balanced(self.ring(), a)?;
+        let (n, length) = (a.shape().0 as f64, exact_bits(&a));
+        let primes = length / cx.costs().prime_bits as f64;
+        let exact = primes * cx.costs().charpoly(a.shape().0)
+            + entries as f64 * cx.costs().crt_entry(primes as usize);
         Ok((a, length < (MAX_BITS / 2) as f64 && exact < (n + 10.0) * n * n * self.ring().cost()))
+    }
+}
+
+/// About the length in bits of the determinant of a square form of integers, and of its minors, at the most.
+fn exact_bits(a: &Form<'_>) -> f64 {
+    let row = |most: usize, entries: usize| most as f64 + (entries as f64 + 1.0).log2();
+    let most = |entries: &mut dyn Iterator<Item = &Rational>| {
+        entries.map(|x| bits(x.numerator())).max().unwrap_or(0)
+    };
+    match a {
+        Form::Words(a) => a.nrows() as f64 * row(Integers::Words(Cow::Borrowed(a)).max_bits(), a.ncols()),
+        Form::Dense(a) => a.rows().map(|entries| row(most(&mut entries.iter()), entries.len())).sum(),
+        Form::Sparse(a) => {
+            a.rows().map(|entries| row(most(&mut entries.iter().map(|x| &x.2)), entries.len())).sum()
+        }
     }
 }
 
@@ -62,7 +74,12 @@ impl Routes for ByLength {
             Form::Sparse(a) => a.triples().map(|(_, _, x)| x).filter(is_fraction).count(),
         };
         memory::ensure(fractions, self.ring().residue_size())?;
-        by_exact::det(self.ring(), a, cx)
+        let a = reduce::balanced(self.ring(), a)?;
+        if exact_bits(&a) < MAX_BITS as f64 {
+            return by_exact::det(self.ring(), a, cx);
+        }
+        self.ensure_room(&a)?;
+        euclid::det(self.ring(), reduce::dense(self.ring(), &a)?, cx)
     }
 
     fn trace(&self, a: Form<'_>) -> Result<UBig> {

@@ -1,11 +1,8 @@
 //! From exact entries to residues.
 
-use std::borrow::Cow;
-
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::kernel::Panels;
-use crate::matrix::{Form, Integers, Matrix, SparseMatrix};
+use crate::matrix::{Form, Matrix, SparseMatrix};
 use crate::memory;
 use crate::number::gcd::lowest_terms;
 use crate::number::{BitTest, IBig, Rational, UBig, bits};
@@ -55,14 +52,6 @@ pub(super) fn peeled<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<(usize, Form<
     Ok((pivots, form(&core)?))
 }
 
-pub(super) fn panels(ring: &VectorRing, a: &Form<'_>) -> Result<Panels> {
-    if let Form::Words(words) = a {
-        return Panels::reduce(&Integers::Words(Cow::Borrowed(words)), ring.zmod);
-    }
-    let a = dense(ring, a)?;
-    Panels::from_fn(a.nrows(), a.ncols(), |row, col| a[(row, col)])
-}
-
 /// The residues in a ring of two elements.
 pub(super) fn parities(ring: &VectorRing, a: &Form<'_>, cx: &Context) -> Result<Bits> {
     match a {
@@ -99,10 +88,10 @@ pub(super) fn trace<R: Ring>(ring: &R, a: &Form<'_>) -> Result<R::Residue> {
     }
 }
 
-/// The integer matrix with the same residues and the shortest entries, as sparse as `a` is.
-pub(super) fn shortest<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<Form<'a>> {
+/// The integer matrix with the same residues and the least absolute values, as sparse as `a` is.
+pub(super) fn balanced<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<Form<'a>> {
     let modulus = ring.modulus();
-    let shorten = |x: &Rational, row, col| {
+    let balance = |x: &Rational, row, col| {
         if x.denominator().is_one() && bits(x.numerator()) + 1 < modulus.bit_len() {
             return Ok(x.clone());
         }
@@ -112,10 +101,10 @@ pub(super) fn shortest<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<Form<'a>> {
     Ok(match a {
         Form::Words(_) => a,
         Form::Dense(a) => Form::Dense(Matrix::try_from_fn(a.nrows(), a.ncols(), |row, col| {
-            shorten(&a[(row, col)], row, col)
+            balance(&a[(row, col)], row, col)
         })?),
         Form::Sparse(a) => {
-            let values = a.triples().map(|(row, col, x)| shorten(x, row, col)).collect::<Result<Vec<_>>>()?;
+            let values = a.triples().map(|(row, col, x)| balance(x, row, col)).collect::<Result<Vec<_>>>()?;
             Form::Sparse(a.with_values(values).merged(|x, y| x + y, Rational::is_zero))
         }
     })

@@ -5,7 +5,7 @@ use super::by_length::ByLength;
 use super::residue::Residues;
 use super::{by_euclid, by_exact, reduce};
 use crate::algebra::AdjugateMethod;
-use crate::arch::{MAX_MODULUS, Zmod};
+use crate::arch::{Lane, MAX_MODULUS};
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Form, Matrix};
@@ -34,7 +34,10 @@ pub(super) trait Routes {
 /// The fastest routes for a modulus of this size.
 pub(super) fn choose(modulus: &UBig, cx: &Context) -> Box<dyn Routes> {
     match (u64::try_from(modulus), WordRing::new(modulus, cx.kernel)) {
-        (Ok(modulus @ ..=MAX_MODULUS), _) => Box::new(Kernels::new(Zmod::new(modulus), cx)),
+        (Ok(modulus @ ..=u32::MAX_MODULUS), _) if cx.is_narrow() => {
+            Box::new(Kernels::<u32>::new(modulus, cx))
+        }
+        (Ok(modulus @ ..=MAX_MODULUS), _) => Box::new(Kernels::<u64>::new(modulus, cx)),
         (_, Some(ring)) => Box::new(Euclid(ring)),
         _ => Box::new(ByLength::new(modulus.clone())),
     }

@@ -7,11 +7,8 @@
 use dashu_int::ops::Gcd;
 
 use super::{BitTest, IBig, UBig, UnsignedAbs};
+use crate::tuning::{DECIMAL_BITS, HALF_GCD_BITS};
 
-/// Below this many bits, `dashu`'s quadratic Lehmer gcd is the faster.
-const HALF_GCD_BITS: usize = 150_000;
-/// Above this many bits, it pays to look for the power of five in a long decimal.
-const DECIMAL_BITS: usize = 10_000;
 /// Leading parts of at most this many bits are reduced in machine words.
 const WORD_BITS: usize = 128;
 

@@ -61,8 +61,7 @@ pub(crate) fn bits(x: &IBig) -> usize {
     words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
 }
 
-/// The time of a product of two numbers of this length, in nanoseconds: schoolbook, Toom, then NTT.
-pub(crate) fn product_cost(bits: usize) -> f64 {
-    let words = bits as f64 / 64.0 + 1.0;
-    20.0 + (0.6 * words * words).min(5.0 * words * words.sqrt()).min(400.0 * words)
+/// A number b such that a sum of `terms` numbers is at most 2^b times the largest.
+pub(crate) fn sum_bits(terms: usize) -> usize {
+    terms.next_power_of_two().ilog2() as usize
 }

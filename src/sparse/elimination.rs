@@ -3,32 +3,29 @@
 //! An entry that cancels to zero keeps its place. So the patterns that are recorded depend only on where
 //! the pivots lie, and hold for the same pivots modulo any other number.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
 use std::mem::take;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::NONE;
 use super::queue::{Line, Queue};
-use crate::arch::Zmod;
+use crate::arch::{Lane, Zmod};
 use crate::context::Context;
 use crate::error::Result;
 use crate::kernel::Panels;
 use crate::matrix::SparseMatrix;
 use crate::memory;
 use crate::number::is_odd_permutation;
+use crate::tuning::{Costs, MARKOWITZ_LINES, MARKOWITZ_UPDATE};
 
-/// The time to update one entry, in nanoseconds.
-pub(crate) const UPDATE_COST: f64 = 7.0;
-/// A pivot is the best entry of this many of the shortest rows and columns.
-const SEARCHED_LINES: usize = 4;
 /// An entry's share of the tables, the queue and the record, with their room to grow.
 const ENTRY_BYTES: usize = 96;
 
 /// An elimination in progress.
 pub(crate) struct Elimination {
-    pub(super) ring: Zmod,
+    pub(super) zmod: Zmod,
     /// The entries that are left, by row. A table makes a short pivot row cheap to add to a long one.
-    rows: Vec<HashMap<usize, u64, BuildHasherDefault<IndexHasher>>>,
+    rows: Vec<HashMap<usize, u64>>,
     /// For each column, the rows that have or had an entry in it, and how many still have.
     cols: Vec<(Vec<usize>, usize)>,
     /// Lines by their numbers of entries. One whose number has changed since is there again.
@@ -68,9 +65,9 @@ struct Candidate {
 
 impl Elimination {
     /// The entries are `(row, column, residue)`, at most one at each position.
-    pub(crate) fn new(order: usize, entries: Vec<(usize, usize, u64)>, ring: Zmod) -> Result<Self> {
-        let room = entries.len() + 3 * order;
-        memory::ensure(2 * room, ENTRY_BYTES)?;
+    pub(crate) fn new(order: usize, entries: Vec<(usize, usize, u64)>, zmod: Zmod) -> Result<Self> {
+        let room = entries.len().saturating_add(order.saturating_mul(3));
+        memory::ensure(room, 2 * ENTRY_BYTES)?;
         let (mut rows, mut cols) = (vec![HashMap::default(); order], vec![(Vec::new(), 0); order]);
         for (row, col, residue) in entries {
             rows[row].insert(col, residue);
@@ -91,11 +88,11 @@ impl Elimination {
             zero_row: None,
         };
         Ok(Self {
-            ring,
+            zmod,
             rows,
             cols,
             shortest,
-            product: ring.residue(1),
+            product: zmod.residue(1),
             room,
             stops_at_zero_row: true,
             record,
@@ -112,7 +109,8 @@ impl Elimination {
             && proceed(pivot.updates, self.left())
         {
             if self.room < pivot.updates {
-                self.room = self.rows.iter().map(HashMap::len).sum::<usize>() + order + pivot.updates;
+                self.room =
+                    (self.rows.iter().map(HashMap::len).sum::<usize>() + order).saturating_add(pivot.updates);
                 memory::ensure(self.room, ENTRY_BYTES)?;
             }
             self.step(pivot.row, pivot.col, inverse);
@@ -123,11 +121,16 @@ impl Elimination {
 
     /// Runs for as long as that beats dense elimination of the entries, which lie within this shape.
     /// Returns whether it was stopped by that.
-    pub(crate) fn run_while_faster(&mut self, (nrows, ncols): (usize, usize), cx: &Context) -> Result<bool> {
-        let (order, product_cost, mut filled) = (self.rows.len(), cx.kernel.product_cost(), false);
+    pub(crate) fn run_while_faster(
+        &mut self,
+        (nrows, ncols): (usize, usize),
+        dense: &Costs,
+        cx: &Context,
+    ) -> Result<bool> {
+        let (order, product_cost, mut filled) = (self.rows.len(), dense.product, false);
         self.run(cx, |updates, left| {
             let products = (nrows + left - order) as f64 * (ncols + left - order) as f64;
-            filled = updates as f64 * UPDATE_COST >= products * product_cost;
+            filled = updates as f64 * MARKOWITZ_UPDATE >= products * product_cost;
             !filled
         })?;
         Ok(filled)
@@ -136,8 +139,8 @@ impl Elimination {
     /// The next pivot and its inverse. A line with no unit leaves the queue until it changes.
     fn choose(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, u64)> {
         let mut best: Option<(Candidate, u64)> = None;
-        let mut searched = Vec::with_capacity(SEARCHED_LINES);
-        while searched.len() < SEARCHED_LINES
+        let mut searched = Vec::with_capacity(MARKOWITZ_LINES);
+        while searched.len() < MARKOWITZ_LINES
             && best.is_none_or(|(pivot, _)| pivot.updates > 0)
             && let Some((count, line)) = self.shortest.pop()
         {
@@ -151,7 +154,7 @@ impl Elimination {
             }
             let better = |entry: Candidate| match best {
                 Some((pivot, _)) if pivot <= entry => best,
-                _ => Some((entry, self.ring.inverse(self.rows[entry.row][&entry.col])?)),
+                _ => Some((entry, self.zmod.inverse(self.rows[entry.row][&entry.col])?)),
             };
             if let Some(found) = candidates.iter().copied().find_map(better) {
                 best = Some(found);
@@ -195,14 +198,14 @@ impl Elimination {
     }
 
     fn step(&mut self, pivot_row: usize, pivot_col: usize, inverse: u64) {
-        let (ring, step) = (self.ring, self.record.upper.len());
+        let (zmod, step) = (self.zmod, self.record.upper.len());
         for (axis, line) in [pivot_row, pivot_col].into_iter().enumerate() {
             self.record.pivots[axis].push(line);
             self.record.done[axis][line] = true;
         }
         let mut entries = take(&mut self.rows[pivot_row]);
-        self.product = ring.mul(self.product, entries.remove(&pivot_col).expect("the pivot is an entry"));
-        let entries: Vec<_> = entries.into_iter().map(|(col, x)| (col, ring.mul(x, inverse))).collect();
+        self.product = zmod.mul(self.product, entries.remove(&pivot_col).expect("the pivot is an entry"));
+        let entries: Vec<_> = entries.into_iter().map(|(col, x)| (col, zmod.mul(x, inverse))).collect();
         for row in take(&mut self.cols[pivot_col].0) {
             let target = &mut self.rows[row];
             let Some(factor) = target.remove(&pivot_col) else { continue };
@@ -213,7 +216,7 @@ impl Elimination {
                     self.room -= 1;
                     0
                 });
-                *entry = ring.sub(*entry, ring.mul(factor, x));
+                *entry = zmod.sub(*entry, zmod.mul(factor, x));
             }
             self.record.lower[row].push((step, factor));
             self.shortest.push(target.len(), Line::Row(row));
@@ -242,12 +245,18 @@ impl Elimination {
 
     /// The factor that makes the determinant of what is left that of the matrix.
     pub(crate) fn signed_pivots(&self) -> u64 {
-        if self.record.is_odd() { self.ring.neg(self.product) } else { self.product }
+        if self.record.is_odd() { self.zmod.neg(self.product) } else { self.product }
     }
 
     /// What is left, as a dense matrix.
-    pub(crate) fn dense_rest(&self) -> Result<Panels> {
-        self.block(&self.record.others())
+    pub(crate) fn dense_rest<L: Lane>(&self) -> Result<Panels<L>> {
+        let [rows, cols] = self.record.others();
+        let (mut block, mut places) = (Panels::zeros(rows.len(), cols.len())?, vec![NONE; self.rows.len()]);
+        cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
+        for (place, &row) in rows.iter().enumerate() {
+            self.rows[row].iter().for_each(|(&col, &residue)| block[(place, places[col])] = L::of(residue));
+        }
+        Ok(block)
     }
 
     /// What is left, as the entries that are not zero.
@@ -259,18 +268,6 @@ impl Elimination {
             entries.map(move |(&col, &residue)| (place, cols.partition_point(|&other| other < col), residue))
         });
         SparseMatrix::from_triples(rows.len(), cols.len(), triples)
-    }
-
-    /// What is left in these rows and columns, as a dense matrix.
-    pub(super) fn block(&self, [rows, cols]: &[Vec<usize>; 2]) -> Result<Panels> {
-        let (mut block, mut places) = (Panels::zeros(rows.len(), cols.len())?, vec![NONE; self.rows.len()]);
-        cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
-        for (place, &row) in rows.iter().enumerate() {
-            for (&col, &residue) in self.rows[row].iter().filter(|&(&col, _)| places[col] != NONE) {
-                block[(place, places[col])] = residue;
-            }
-        }
-        Ok(block)
     }
 }
 
@@ -290,26 +287,5 @@ impl Record {
     /// The rows and the columns that have no pivot, in ascending order.
     pub(super) fn others(&self) -> [Vec<usize>; 2] {
         self.done.each_ref().map(|done| (0..done.len()).filter(|&line| !done[line]).collect())
-    }
-}
-
-/// Fibonacci hashing, folded so that the high and the low bits are both good. The standard hasher would
-/// take most of the time, and would make the order of the entries differ from run to run.
-#[derive(Clone, Default)]
-struct IndexHasher(u64);
-
-impl Hasher for IndexHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
-    }
-
-    #[inline]
-    fn write_usize(&mut self, index: usize) {
-        self.0 = (self.0 ^ index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0 ^ self.0 >> 32
     }
 }

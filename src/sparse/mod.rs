@@ -1,9 +1,10 @@
-//! Patterns of zeros: blocks, trees and orders of elimination.
+//! Sparse matrices: patterns, orderings and elimination.
 
 mod blocks;
+mod csr;
 mod elimination;
 mod matching;
-pub(crate) mod numeric;
+mod numeric;
 mod pattern;
 mod queue;
 mod rank;
@@ -12,12 +13,14 @@ mod symbolic;
 mod tree;
 
 pub(crate) use blocks::Blocks;
-pub(crate) use elimination::{Elimination, UPDATE_COST};
+pub(crate) use csr::Csr;
+pub(crate) use elimination::Elimination;
+pub(crate) use numeric::Numeric;
 use pattern::Lists;
 pub(crate) use pattern::Pattern;
 pub(crate) use rank::{is_sparse, peel, shrink};
 pub(crate) use solver::SparseSolver;
-pub(crate) use symbolic::Schedule;
+pub(crate) use symbolic::Symbolic;
 pub(crate) use tree::Tree;
 
 /// Stands for no row, no column or no vertex.

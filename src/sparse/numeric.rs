@@ -1,113 +1,94 @@
-//! Repeating a sparse elimination with one prime in each vector lane.
+//! The numeric factorisation of a sparse matrix, with one prime in each vector lane.
 //!
 //! Each row is spread over a dense vector of unreduced sums, takes its multiples of earlier rows, and is
 //! reduced once. An inverse costs as much as a hundred products, so pivots wait to be inverted together.
 //! A row that needs a waiting pivot d is multiplied by d instead, and the determinant is divided by d.
 
-use crate::arch::{Isa, LANES, Lanes, MAX_TERMS, Zmod, dispatch};
-use crate::context::{Context, Phase, parallel};
+use super::Symbolic;
+use crate::arch::{Arithmetic, LANES, Lane, Zmod, dispatch};
+use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::kernel::{Panels, Reducer, batch};
+use crate::kernel::{Panels, Reducer, WordField, batch};
 use crate::memory;
-use crate::sparse::Schedule;
-use crate::zmod::{Lu, lanes};
+use crate::number::IBig;
+use crate::tuning::{Costs, FINISH_UPDATES, INVERT_UPDATES, RESCALE_UPDATES};
+use crate::zmod::{self, lanes};
 
-/// Times, in updates of one sum: to multiply an entry of a row by a pivot, to invert, and to finish an
-/// entry of the factors.
-const RESCALING: usize = 4;
-const INVERTING: usize = 400;
-pub(crate) const FINISHING: usize = 8;
 /// The updates between two checks for cancellation.
-const CHECK_INTERVAL: usize = 1 << 22;
+const CHECK_INTERVAL: u64 = 1 << 22;
 
-/// The time to update one sum in all lanes, in nanoseconds.
-pub(crate) fn update_cost(cx: &Context) -> f64 {
-    LANES as f64 * (cx.kernel.product_cost() + 0.09)
-}
+type Take<'a> = &'a mut dyn FnMut(Option<u64>) -> Result<()>;
 
-/// The time for a dense tail in all lanes, in nanoseconds.
-pub(crate) fn tail_cost(order: usize, cx: &Context) -> f64 {
-    if tail_in_lanes(order, cx) { lanes::cost(order, cx) } else { LANES as f64 * Lu::cost(order, cx) }
-}
-
-fn tail_in_lanes(order: usize, cx: &Context) -> bool {
-    /// Above this order the lanes outgrow the cache.
-    const MAX_ORDER: usize = 120;
-    order <= MAX_ORDER && lanes::cost(order, cx) < LANES as f64 * Lu::cost(order, cx)
-}
-
-/// A schedule, with the entries that it is to be run on.
-pub(crate) struct Replay<'a> {
-    schedule: &'a Schedule,
-    entries: &'a Reducer,
+/// A symbolic factorisation, with the entries that it is to be run on.
+pub(crate) struct Numeric<L> {
+    symbolic: Symbolic,
+    entries: Reducer<L>,
     /// For each row, how many pivots have been inverted when its turn comes.
     inverted: Vec<usize>,
     /// The rows at which to check for cancellation, and the number of rows.
     stops: Vec<usize>,
     /// The time before the tail, in updates.
-    work: usize,
+    work: u64,
 }
 
-impl<'a> Replay<'a> {
+impl<L: Lane> Numeric<L> {
     /// Inverts whenever doing without has cost as much, which is within a factor 2 of the best plan.
-    pub(crate) fn new(schedule: &'a Schedule, entries: &'a Reducer) -> Self {
+    pub(crate) fn new(symbolic: Symbolic, values: &[IBig]) -> Self {
         let (mut inverted, mut stops) = (Vec::new(), Vec::new());
-        let (mut ready, mut debt, mut work) = (0, 0, INVERTING);
-        for row in 0..schedule.lower.len() {
-            let (steps, (run, others)) = (&schedule.lower[row], schedule.finished(row));
+        let (mut ready, mut debt, mut work) = (0, 0, INVERT_UPDATES as u64);
+        for row in 0..symbolic.lower.len() {
+            let (steps, (run, others)) = (&symbolic.lower[row], symbolic.finished(row));
             let (waiting, width) =
                 (steps.len() - steps.partition_point(|&step| step < ready), run.len() + others.len());
-            let rescaling = (RESCALING * waiting).saturating_mul(width + waiting / 2);
-            if rescaling > INVERTING - debt {
-                (ready, debt, work) = (row.min(schedule.steps()), 0, work + INVERTING);
+            let rescaling = (RESCALE_UPDATES * waiting).saturating_mul(width + waiting / 2);
+            if rescaling > INVERT_UPDATES - debt {
+                (ready, debt, work) = (row.min(symbolic.steps()), 0, work + INVERT_UPDATES as u64);
             } else {
-                (debt, work) = (debt + rescaling, work + rescaling);
+                (debt, work) = (debt + rescaling, work + rescaling as u64);
             }
             inverted.push(ready);
-            work += schedule.updates(steps) + FINISHING * (steps.len() + width);
-            stops.extend((work / CHECK_INTERVAL > stops.len()).then_some(row));
+            work += (symbolic.updates(steps) + FINISH_UPDATES * (steps.len() + width)) as u64;
+            stops.extend((work / CHECK_INTERVAL > stops.len() as u64).then_some(row));
         }
         stops.push(inverted.len());
-        Self { schedule, entries, inverted, stops, work }
+        Self { symbolic, entries: Reducer::new(values), inverted, stops, work }
     }
 
     /// The time for one vector of primes, in nanoseconds.
-    pub(crate) fn cost(&self, cx: &Context) -> f64 {
-        let tail = if self.schedule.singular { 0.0 } else { tail_cost(self.schedule.tail(), cx) };
-        self.work as f64 * update_cost(cx) + tail
+    pub(crate) fn cost(&self, costs: &Costs) -> f64 {
+        let tail = if self.symbolic.singular { 0.0 } else { costs.tail(self.symbolic.tail()) };
+        self.work as f64 * costs.sparse_update() + tail
     }
 
-    /// The determinant modulo each prime for which the schedule holds. It all takes `cost` nanoseconds.
-    pub(crate) fn dets(&self, primes: &[u64], cost: f64, cx: &Context) -> Result<Vec<Option<u64>>> {
-        let (schedule, threads) = (self.schedule, parallel::threads(cost));
-        let tail = (schedule.lower.len() - schedule.steps()).saturating_mul(schedule.tail());
-        let vectors = schedule.entries.total() + schedule.upper.total() + 4 * schedule.order;
-        memory::ensure(tail.saturating_mul(2).saturating_add(vectors), threads * size_of::<Lanes>())?;
-        let phase = cx.phase("primes", primes.len());
-        // A share keeps its buffers for all its batches.
-        let share = primes.len().div_ceil(4 * threads).next_multiple_of(LANES);
-        let shares = parallel::try_map(
-            cost,
-            primes.chunks(share),
-            |primes| dispatch!(cx.kernel, isa => self.share(isa, primes, &phase)),
-        )?;
-        Ok(shares.concat())
+    /// Passes `take` the determinant modulo each prime, or `None` where the symbolic factorisation fails.
+    pub(crate) fn dets(&self, primes: &[u64], take: Take<'_>, cx: &Context) -> Result<()> {
+        let symbolic = &self.symbolic;
+        let vectors = symbolic.entries.total() + symbolic.upper.total() + 4 * symbolic.order;
+        let tail = symbolic.tail_rows().saturating_mul(2 * symbolic.tail());
+        memory::ensure(tail.saturating_add(vectors), size_of::<L::Lanes>())?;
+        dispatch!(cx.kernel, isa: L => self.factor(isa, primes, take, cx))
     }
 
     #[inline(always)]
-    fn share<I: Isa>(&self, isa: I, primes: &[u64], phase: &Phase) -> Result<Vec<Option<u64>>> {
-        let (schedule, cx) = (self.schedule, phase.context());
-        let (mut entries, mut tail, mut dets) = (Vec::new(), Vec::new(), Vec::new());
-        let mut sums = vec![isa.sum(isa.splat(0)); schedule.order];
-        let mut upper = vec![Lanes::default(); schedule.upper.total()];
-        let mut pivots = vec![Lanes::default(); schedule.steps()];
+    fn factor<I: Arithmetic<Lane = L>>(
+        &self,
+        isa: I,
+        primes: &[u64],
+        take: Take<'_>,
+        cx: &Context,
+    ) -> Result<()> {
+        let (symbolic, phase) = (&self.symbolic, cx.phase("factoring", 0));
+        let (mut entries, mut tail) = (Vec::new(), Vec::new());
+        let mut sums = vec![isa.zero(); symbolic.order];
+        let mut upper = vec![L::Lanes::default(); symbolic.upper.total()];
+        let mut pivots = vec![L::Lanes::default(); symbolic.steps()];
         for primes in primes.chunks(LANES) {
             let full = batch(primes);
             self.entries.residues(&full, &mut entries, cx);
             tail.clear();
             let mut factors = Factors {
                 isa,
-                schedule,
+                symbolic,
                 primes: &full,
                 moduli: isa.moduli(&full),
                 sums: &mut sums,
@@ -127,37 +108,36 @@ impl<'a> Replay<'a> {
                 start = stop;
                 phase.advance(0)?;
             }
-            dets.extend(self.with_tail(factors.product(), &mut tail, primes, cx)?);
-            phase.advance(primes.len())?;
+            self.with_tail(factors.product(), &mut tail, primes, cx)?.into_iter().try_for_each(&mut *take)?;
         }
-        Ok(dets)
+        Ok(())
     }
 
     /// The determinants, from the products of the pivots.
     fn with_tail(
         &self,
-        products: Lanes,
-        tail: &mut [Lanes],
+        products: L::Lanes,
+        tail: &mut [L::Lanes],
         primes: &[u64],
         cx: &Context,
     ) -> Result<Vec<Option<u64>>> {
-        let (order, count) = (self.schedule.tail(), primes.len());
-        let dets: Vec<Option<u64>> = if self.schedule.singular {
-            (0..count).map(|lane| tail.iter().all(|x| x[lane] == 0).then_some(0)).collect()
+        let (order, count) = (self.symbolic.tail(), primes.len());
+        let dets: Vec<Option<u64>> = if self.symbolic.singular {
+            (0..count).map(|lane| tail.iter().all(|x| x[lane].word() == 0).then_some(0)).collect()
         } else if order == 0 {
             vec![Some(1); count]
-        } else if tail_in_lanes(order, cx) {
-            lanes::det(tail, order, &batch(primes), cx).map(Some).into()
+        } else if cx.costs().tail_in_lanes(order) {
+            lanes::det::<L>(tail, order, &batch(primes), cx).map(|det| Some(det.word())).into()
         } else {
             let det = |lane: usize| {
                 let a = Panels::of_lane(tail, order, order, lane)?;
-                Ok(Some(Lu::new(a, Zmod::new(primes[lane]), cx)?.det()))
+                Ok(Some(zmod::det(a, WordField::<L>::new(primes[lane], cx), cx)?.word()))
             };
-            parallel::try_map(tail_cost(order, cx), 0..count, det)?
+            parallel::try_map(cx.costs().tail(order), 0..count, det)?
         };
         let whole = |lane: usize| {
-            let (ring, product) = (Zmod::new(primes[lane]), products[lane]);
-            let signed = if self.schedule.odd { ring.neg(product) } else { product };
+            let (ring, product) = (Zmod::new(primes[lane]), products[lane].word());
+            let signed = if self.symbolic.odd { ring.neg(product) } else { product };
             dets[lane].filter(|_| product != 0).map(|det| ring.mul(det, signed))
         };
         Ok((0..count).map(whole).collect())
@@ -165,36 +145,35 @@ impl<'a> Replay<'a> {
 }
 
 /// The factorisation for one vector of primes. A lane that meets a zero pivot goes on with nonsense.
-struct Factors<'a, I: Isa> {
+struct Factors<'a, L: Lane, I: Arithmetic<Lane = L>> {
     isa: I,
-    schedule: &'a Schedule,
+    symbolic: &'a Symbolic,
     primes: &'a [u64; LANES],
     moduli: I::Moduli,
     /// The current row. It is zero between rows.
     sums: &'a mut [I::Sum],
     /// The finished rows. The first `inverted` have been divided by minus their pivots.
-    upper: &'a mut [Lanes],
-    pivots: &'a mut [Lanes],
+    upper: &'a mut [L::Lanes],
+    pivots: &'a mut [L::Lanes],
     inverted: usize,
     /// The products of the pivots, and of the factors that rows were multiplied by.
     numerator: I::Vector,
     denominator: I::Vector,
 }
 
-impl<I: Isa> Factors<'_, I> {
+impl<L: Lane, I: Arithmetic<Lane = L>> Factors<'_, L, I> {
     /// Leaves in the sums what is left of a row after its steps.
     #[inline(always)]
-    fn eliminate(&mut self, row: usize, entries: &[Lanes]) {
+    fn eliminate(&mut self, row: usize, entries: &[L::Lanes]) {
         // A sum that has been rescaled starts with one term.
-        const STRETCH: usize = MAX_TERMS - 1;
-        let (isa, schedule) = (self.isa, self.schedule);
-        for (&col, &entry) in schedule.cols[row].iter().zip(&schedule.entries[row]) {
+        let (isa, symbolic, stretch) = (self.isa, self.symbolic, L::TERMS - 1);
+        for (&col, &entry) in symbolic.cols[row].iter().zip(&symbolic.entries[row]) {
             self.sums[col] = isa.sum(isa.load(&entries[entry]));
         }
-        let steps = &schedule.lower[row];
+        let steps = &symbolic.lower[row];
         for (at, &step) in steps.iter().enumerate() {
-            if at > 0 && at % STRETCH == 0 {
-                self.refresh(row, &steps[at - STRETCH..at], &steps[at..]);
+            if at > 0 && at % stretch == 0 {
+                self.refresh(row, &steps[at - stretch..at], &steps[at..]);
             }
             let mut factor = self.take(step);
             if step >= self.inverted {
@@ -204,7 +183,7 @@ impl<I: Isa> Factors<'_, I> {
                 factor = isa.neg(factor, &self.moduli);
             }
             let sums = &mut *self.sums;
-            for (&col, x) in schedule.upper[step].iter().zip(&self.upper[schedule.upper.span(step)]) {
+            for (&col, x) in symbolic.upper[step].iter().zip(&self.upper[symbolic.upper.span(step)]) {
                 sums[col] = isa.mul_add(sums[col], factor, isa.load(x));
             }
         }
@@ -213,13 +192,13 @@ impl<I: Isa> Factors<'_, I> {
     /// Reduces the sums that the steps `done` have added to, or the whole row if that is shorter.
     #[inline(always)]
     fn refresh(&mut self, row: usize, done: &[usize], to_do: &[usize]) {
-        let (schedule, one) = (self.schedule, self.isa.splat(1));
-        let (run, others) = schedule.finished(row);
-        if to_do.len() + run.len() + others.len() < schedule.updates(done) {
+        let (symbolic, one) = (self.symbolic, self.isa.splat(1));
+        let (run, others) = symbolic.finished(row);
+        if to_do.len() + run.len() + others.len() < symbolic.updates(done) {
             return self.rescale_row(row, to_do, one);
         }
         for &step in done {
-            for &col in &schedule.upper[step] {
+            for &col in &symbolic.upper[step] {
                 self.rescale(col, one);
             }
         }
@@ -227,7 +206,7 @@ impl<I: Isa> Factors<'_, I> {
 
     #[inline(always)]
     fn rescale_row(&mut self, row: usize, to_do: &[usize], factor: I::Vector) {
-        let (run, others) = self.schedule.finished(row);
+        let (run, others) = self.symbolic.finished(row);
         for col in to_do.iter().copied().chain(run).chain(others.iter().copied()) {
             self.rescale(col, factor);
         }
@@ -241,16 +220,15 @@ impl<I: Isa> Factors<'_, I> {
 
     #[inline(always)]
     fn take(&mut self, col: usize) -> I::Vector {
-        let zero = self.isa.sum(self.isa.splat(0));
-        self.isa.reduce(std::mem::replace(&mut self.sums[col], zero), &self.moduli)
+        self.isa.reduce(std::mem::replace(&mut self.sums[col], self.isa.zero()), &self.moduli)
     }
 
     /// Moves a row from the sums to the factors, or to the tail.
     #[inline(always)]
-    fn finish(&mut self, row: usize, tail: &mut Vec<Lanes>) {
-        let (isa, schedule) = (self.isa, self.schedule);
-        if row >= schedule.steps() {
-            for col in schedule.steps()..schedule.order {
+    fn finish(&mut self, row: usize, tail: &mut Vec<L::Lanes>) {
+        let (isa, symbolic) = (self.isa, self.symbolic);
+        if row >= symbolic.steps() {
+            for col in symbolic.steps()..symbolic.order {
                 tail.push(isa.store(self.take(col)));
             }
             return;
@@ -258,7 +236,7 @@ impl<I: Isa> Factors<'_, I> {
         let pivot = self.take(row);
         self.pivots[row] = isa.store(pivot);
         self.numerator = isa.mul(self.numerator, pivot, &self.moduli);
-        for (&col, place) in schedule.upper[row].iter().zip(schedule.upper.span(row)) {
+        for (&col, place) in symbolic.upper[row].iter().zip(symbolic.upper.span(row)) {
             self.upper[place] = isa.store(self.take(col));
         }
     }
@@ -280,7 +258,7 @@ impl<I: Isa> Factors<'_, I> {
         for (step, earlier) in waiting.zip(products).rev() {
             let factor = isa.mul(inverse, earlier, moduli);
             inverse = isa.mul(inverse, isa.load(&self.pivots[step]), moduli);
-            for x in &mut self.upper[self.schedule.upper.span(step)] {
+            for x in &mut self.upper[self.symbolic.upper.span(step)] {
                 *x = isa.store(isa.mul(isa.load(x), factor, moduli));
             }
         }
@@ -289,7 +267,7 @@ impl<I: Isa> Factors<'_, I> {
 
     /// What the determinant of the tail is to be multiplied by. It is zero just where a pivot was.
     #[inline(always)]
-    fn product(&self) -> Lanes {
+    fn product(&self) -> L::Lanes {
         let isa = self.isa;
         isa.store(isa.mul(self.numerator, isa.invert(self.denominator, self.primes), &self.moduli))
     }

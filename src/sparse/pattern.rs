@@ -3,28 +3,29 @@
 use std::ops::{Index, Range};
 
 use crate::error::Result;
+use crate::matrix::{Form, Matrix};
 use crate::memory;
 
-/// Lists of indices, stored end to end.
+/// Lists that are stored end to end, as the rows of a CSR matrix are.
 #[derive(Clone, Debug)]
-pub(crate) struct Lists {
+pub(crate) struct Lists<T = usize> {
     starts: Vec<usize>,
-    items: Vec<usize>,
+    items: Vec<T>,
 }
 
-impl Lists {
+impl<T: Copy + Default> Lists<T> {
     pub(super) fn new() -> Self {
         Self { starts: vec![0], items: Vec::new() }
     }
 
     /// Puts each `(list, item)` in its list, keeping their order.
-    pub(super) fn grouped(len: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+    pub(super) fn grouped(len: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut starts = vec![0; len + 2];
         pairs.clone().for_each(|(list, _)| starts[list + 2] += 1);
         for list in 2..starts.len() {
             starts[list] += starts[list - 1];
         }
-        let mut items = vec![0; starts[len + 1]];
+        let mut items = vec![T::default(); starts[len + 1]];
         pairs.for_each(|(list, item)| {
             items[starts[list + 1]] = item;
             starts[list + 1] += 1;
@@ -33,7 +34,7 @@ impl Lists {
         Self { starts, items }
     }
 
-    pub(super) fn push(&mut self, list: impl IntoIterator<Item = usize>) {
+    pub(super) fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
         self.starts.push(self.items.len());
     }
@@ -54,16 +55,16 @@ impl Lists {
         self.starts[list]..self.starts[list + 1]
     }
 
-    pub(super) fn items(&self) -> &[usize] {
+    pub(super) fn items(&self) -> &[T] {
         &self.items
     }
 }
 
-impl Index<usize> for Lists {
-    type Output = [usize];
+impl<T: Copy + Default> Index<usize> for Lists<T> {
+    type Output = [T];
 
     #[inline]
-    fn index(&self, list: usize) -> &[usize] {
+    fn index(&self, list: usize) -> &[T] {
         &self.items[self.span(list)]
     }
 }
@@ -84,11 +85,26 @@ impl Pattern {
     ) -> Result<Self> {
         /// The searches of a pattern keep about this many words for each row.
         const SEARCH_WORDS: usize = 16;
-        memory::ensure(count + SEARCH_WORDS * order, size_of::<usize>())?;
+        memory::ensure(count.saturating_add(order.saturating_mul(SEARCH_WORDS)), size_of::<usize>())?;
         let mut rows = Lists::new();
         rows.items.reserve_exact(count);
         (0..order).for_each(|row| rows.push(cols(row)));
         Ok(Self { rows })
+    }
+
+    /// Where the entries of a square form are not zero.
+    pub(crate) fn of_form(form: &Form<'_>) -> Result<Self> {
+        fn of_dense<T>(a: &Matrix<T>, is_entry: impl Fn(&T) -> bool) -> Result<Pattern> {
+            let cols = |row| a.row(row).iter().enumerate().filter(|(_, x)| is_entry(x)).map(|(col, _)| col);
+            Pattern::new(a.nrows(), a.as_slice().iter().filter(|x| is_entry(x)).count(), cols)
+        }
+        match form {
+            Form::Words(a) => of_dense(a, |&x| x != 0),
+            Form::Dense(a) => of_dense(a, |x| !x.is_zero()),
+            Form::Sparse(a) => {
+                Self::new(a.nrows(), a.triples().len(), |row| a.row(row).iter().map(|triple| triple.1))
+            }
+        }
     }
 
     pub(crate) fn order(&self) -> usize {

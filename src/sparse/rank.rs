@@ -9,14 +9,14 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::SparseMatrix;
 use crate::memory;
+use crate::tuning::{Costs, SPARSE_DENSITY};
 
 /// The words that [`peel`] keeps for each entry, at most.
 const ENTRY_WORDS: usize = 24;
 
 /// Whether so few entries are given that their pattern is worth using.
 pub(crate) fn is_sparse<T>(a: &SparseMatrix<T>) -> bool {
-    const MAX_DENSITY: f64 = 0.05;
-    (a.triples().len() as f64) < MAX_DENSITY * a.nrows() as f64 * a.ncols() as f64
+    (a.triples().len() as f64) < SPARSE_DENSITY * a.nrows() as f64 * a.ncols() as f64
 }
 
 /// Takes every pivot that causes no fill: a unit that is alone in its row or in its column. The matrix has
@@ -62,15 +62,20 @@ pub(crate) fn peel<T: Clone>(
 }
 
 /// Eliminates residues modulo a prime, none of them zero, for as long as that beats dense elimination.
-pub(crate) fn shrink(a: &SparseMatrix<u64>, ring: Zmod, cx: &Context) -> Result<(usize, SparseMatrix<u64>)> {
+pub(crate) fn shrink(
+    a: &SparseMatrix<u64>,
+    zmod: Zmod,
+    dense: &Costs,
+    cx: &Context,
+) -> Result<(usize, SparseMatrix<u64>)> {
     let (peeled, a) = peel(a, |_| true)?;
     if !is_sparse(&a) {
         return Ok((peeled, a));
     }
     let order = a.nrows().max(a.ncols());
-    let mut elimination = Elimination::new(order, a.triples().map(|(i, j, &x)| (i, j, x)).collect(), ring)?;
+    let mut elimination = Elimination::new(order, a.triples().map(|(i, j, &x)| (i, j, x)).collect(), zmod)?;
     elimination.stops_at_zero_row = false;
-    elimination.run_while_faster((a.nrows(), a.ncols()), cx)?;
+    elimination.run_while_faster((a.nrows(), a.ncols()), dense, cx)?;
     let (last, core) = peel(&elimination.sparse_rest()?, |_| true)?;
     Ok((peeled + order - elimination.left() + last, core))
 }

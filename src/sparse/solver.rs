@@ -1,81 +1,143 @@
 //! Solving with sparse factors and a dense tail, modulo a prime.
+//!
+//! In the order of the pivots A = L·D·U, where L and U have unit diagonals, and D is diagonal up to a last
+//! dense block. The transpose has the same form.
 
-use super::Elimination;
-use super::elimination::Record;
-use crate::arch::{Kernel, Zmod};
+use super::{Elimination, Lists};
+use crate::arch::Lane;
 use crate::context::Context;
 use crate::error::Result;
-use crate::kernel::Panels;
-use crate::zmod::{Lu, Solver};
+use crate::kernel::{Field, Panels, WordField};
+use crate::memory;
+use crate::zmod::{Profile, Solve, Solver};
 
-/// Solves A·x = b in the rows that have pivots, with x zero in the columns that have none.
-pub(crate) struct SparseSolver<'a> {
-    record: &'a Record,
-    ring: Zmod,
-    /// The rows and the columns of the pivots in the tail, and the solver of their block.
-    lines: [Vec<usize>; 2],
-    tail: Solver,
-    /// The determinant or, if that is zero, a column that depends on those of the pivots.
-    pub(crate) det: Result<u64, usize>,
+/// A sum of this many products of residues fits an `i128`.
+const MAX_ORDER: usize = 1 << 27;
+
+/// For each row, the columns and the negated entries of a triangular factor, off its diagonal.
+type Triangle<L> = Lists<(u32, L)>;
+
+pub(crate) struct SparseSolver<L: Lane> {
+    profile: Profile,
+    det: L,
+    /// Uᵀ and Lᵀ.
+    forward: Triangle<L>,
+    backward: Triangle<L>,
+    /// Of the diagonal part of D.
+    inverses: Vec<L>,
+    tail: Solver<WordField<L>>,
 }
 
-impl<'a> SparseSolver<'a> {
-    /// A sum of this many products of residues fits 128 bits.
-    pub(crate) const MAX_ORDER: usize = 1 << 27;
-
-    pub(crate) fn new(elimination: &'a Elimination, cx: &Context) -> Result<Self> {
-        let (record, ring) = (&elimination.record, elimination.ring);
-        assert!(record.lower.len() <= Self::MAX_ORDER);
-        let mut lines = record.others();
-        let mut lu = Lu::new(elimination.block(&lines)?, ring, cx)?;
-        let det = match lu.cols().1.first() {
-            None => Ok(ring.mul(elimination.signed_pivots(), lu.det())),
-            Some(&dependent) => Err(lines[1][dependent]),
-        };
-        if det.is_err() {
-            let kept = |lines: &[usize], places: &[usize]| places.iter().map(|&place| lines[place]).collect();
-            lines = [kept(&lines[0], lu.rows().0), kept(&lines[1], lu.cols().0)];
-            lu = Lu::new(elimination.block(&lines)?, ring, cx)?;
-        }
-        let tail = Solver::new(lu).expect("the block of the pivots is invertible").transpose()?;
-        Ok(Self { record, ring, lines, tail, det })
+impl<L: Lane> SparseSolver<L> {
+    /// Finishes an elimination with dense factors, until a column depends on those of the pivots.
+    pub(crate) fn new(elimination: &Elimination, cx: &Context) -> Result<Self> {
+        let (record, field) = (&elimination.record, WordField::<L>::new(elimination.zmod.modulus(), cx));
+        assert!(record.lower.len() <= MAX_ORDER);
+        memory::ensure(elimination.fill(), 4 * size_of::<(u32, L)>())?;
+        let (others, steps) = (record.others(), record.upper.len());
+        let tail = Solver::new(elimination.dense_rest()?, field, cx)?;
+        let [rows, cols] = [(0, &tail.profile().rows), (1, &tail.profile().cols)].map(|(axis, places)| {
+            record.pivots[axis]
+                .iter()
+                .copied()
+                .chain(places.iter().map(|&place| others[axis][place]))
+                .collect()
+        });
+        let profile = Profile { rows, cols, rank: steps + tail.profile().rank, transposed: false };
+        let (rank, [_, places]) = (profile.rank, &profile.places());
+        let entry = |line: usize, x: u64| (line as u32, field.neg(L::of(x)));
+        let upper = record.upper.iter().enumerate().flat_map(|(step, entries)| {
+            entries
+                .iter()
+                .map(move |&(col, x)| (places[col], entry(step, x)))
+                .filter(move |&(col, _)| col < rank)
+        });
+        let lower = profile.rows[..rank].iter().enumerate().flat_map(|(place, &row)| {
+            record.lower[row]
+                .iter()
+                .map(move |&(step, x)| (step, entry(place, field.zmod.mul(x, record.inverses[step]))))
+        });
+        let (forward, backward) = (Lists::grouped(rank, upper), Lists::grouped(rank, lower));
+        let det = field.mul(L::of(elimination.signed_pivots()), tail.det());
+        Ok(Self {
+            profile,
+            det,
+            forward,
+            backward,
+            inverses: record.inverses.iter().map(|&x| L::of(x)).collect(),
+            tail,
+        })
     }
 
-    pub(crate) fn prime(&self) -> u64 {
-        self.ring.modulus()
+    /// `start` and the product of a row of a triangle with `x`.
+    #[inline]
+    fn substitute(&self, start: u128, entries: &[(u32, L)], x: &[L]) -> L {
+        let term = |&(col, entry): &(u32, L)| u128::from(entry.word()) * u128::from(x[col as usize].word());
+        L::of(self.field().zmod.wide_residue((start + entries.iter().map(term).sum::<u128>()) as i128))
+    }
+}
+
+fn transposed<L: Lane>(a: &Triangle<L>) -> Triangle<L> {
+    let entries =
+        (0..a.len()).flat_map(|row| a[row].iter().map(move |&(col, x)| (col as usize, (row as u32, x))));
+    Lists::grouped(a.len(), entries)
+}
+
+impl<L: Lane> Solve for SparseSolver<L> {
+    type Field = WordField<L>;
+
+    fn field(&self) -> WordField<L> {
+        self.tail.field()
     }
 
-    /// The time of [`Self::solve`] with so many entries in the sparse factors, in nanoseconds.
-    pub(crate) fn cost(order: usize, entries: usize, tail: usize, cx: &Context) -> f64 {
-        /// Beyond this many entries, rows that lie apart in memory keep the solve waiting.
-        const CACHED_ENTRIES: usize = 200_000;
-        let entry = if entries <= CACHED_ENTRIES { 1.0 } else { 4.0 };
-        let product = cx.kernel.product_cost().max(0.11);
-        30.0 * order as f64 + entry * entries as f64 + (tail as f64).powi(2) * product
+    fn profile(&self) -> &Profile {
+        &self.profile
     }
 
-    /// Writes the entries of x that have pivots. The others must be zero already.
-    pub(crate) fn solve(&self, b: &[u64], x: &mut [u64], kernel: Kernel) -> Result<()> {
-        let (record, [rows, cols]) = (self.record, &self.lines);
-        let mut y = Vec::with_capacity(record.upper.len());
-        for (&row, &inverse) in record.pivots[0].iter().zip(&record.inverses) {
-            y.push(self.ring.mul(self.less_dot(b[row], &record.lower[row], &y), inverse));
+    fn det(&self) -> L {
+        self.det
+    }
+
+    fn cost(&self) -> f64 {
+        let fill = self.forward.total() + self.backward.total();
+        self.field().costs().sparse_step(self.profile.rank, 0, fill, self.tail.profile().rank) / 2.0
+    }
+
+    fn transpose(&self) -> Result<Self> {
+        memory::ensure(self.forward.total() + self.backward.total(), size_of::<(u32, L)>())?;
+        Ok(Self {
+            profile: self.profile.transpose(),
+            det: self.det,
+            forward: transposed(&self.backward),
+            backward: transposed(&self.forward),
+            inverses: self.inverses.clone(),
+            tail: self.tail.transpose()?,
+        })
+    }
+
+    fn solve(&self, b: &mut Panels<L>) -> Result<()> {
+        let (steps, rank) = (self.inverses.len(), self.profile.rank);
+        let (mut rows, mut tail) =
+            (vec![Vec::with_capacity(rank); b.nrows()], Panels::zeros(b.nrows(), rank - steps)?);
+        for (row, x) in rows.iter_mut().enumerate() {
+            (0..rank)
+                .for_each(|col| x.push(self.substitute(b[(row, col)].word().into(), &self.forward[col], x)));
+            x[steps..].iter().enumerate().for_each(|(col, &x)| tail[(row, col)] = x);
         }
-        let mut tail = Panels::zeros(1, rows.len())?;
-        for (place, &row) in rows.iter().enumerate() {
-            tail[(0, place)] = self.less_dot(b[row], &record.lower[row], &y);
-        }
-        self.tail.solve(&mut tail, kernel);
-        cols.iter().zip(tail.row(0)).for_each(|(&col, value)| x[col] = value);
-        for ((&col, upper), y) in record.pivots[1].iter().zip(&record.upper).zip(y).rev() {
-            x[col] = self.less_dot(y, upper, x);
+        self.tail.solve(&mut tail)?;
+        for (row, x) in rows.iter_mut().enumerate() {
+            for col in (0..rank).rev() {
+                x[col] = match self.inverses.get(col) {
+                    Some(inverse) => self.substitute(
+                        u128::from(x[col].word()) * u128::from(inverse.word()),
+                        &self.backward[col],
+                        x,
+                    ),
+                    None => tail[(row, col - steps)],
+                };
+                b[(row, col)] = x[col];
+            }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn less_dot(&self, start: u64, entries: &[(usize, u64)], vector: &[u64]) -> u64 {
-        let dot: u128 = entries.iter().map(|&(at, x)| u128::from(x) * u128::from(vector[at])).sum();
-        self.ring.sub(start, (dot % u128::from(self.ring.modulus())) as u64)
     }
 }

@@ -1,10 +1,10 @@
-//! The course of one elimination, laid out for repeating it row by row with other numbers.
+//! The symbolic factorisation: the patterns that one elimination found, laid out row by row.
 
 use super::{Elimination, Lists, Pattern};
 
 /// The patterns of the factors. Rows and columns are renumbered so that step k has its pivot at (k, k).
 /// The rows and columns after the last pivot are the tail.
-pub(crate) struct Schedule {
+pub(crate) struct Symbolic {
     pub(crate) order: usize,
     /// For each row, the numbers of its entries in the original pattern, and their columns.
     pub(crate) entries: Lists,
@@ -19,8 +19,8 @@ pub(crate) struct Schedule {
     pub(crate) odd: bool,
 }
 
-impl Schedule {
-    /// The schedule of an elimination of a matrix with this pattern.
+impl Symbolic {
+    /// That of an elimination of a matrix with this pattern.
     pub(crate) fn new(elimination: &Elimination, pattern: &Pattern) -> Self {
         let record = &elimination.record;
         let [mut rows, cols] = record.orders();
@@ -52,6 +52,11 @@ impl Schedule {
     /// The number of columns in the tail.
     pub(crate) fn tail(&self) -> usize {
         self.order - self.steps()
+    }
+
+    /// The rows after the last pivot.
+    pub(crate) fn tail_rows(&self) -> usize {
+        self.lower.len() - self.steps()
     }
 
     /// The updates that these steps make to a row.

@@ -4,12 +4,12 @@
 
 use super::{Lists, NONE, Pattern};
 
-/// Such a graph, cut into paths so that any vertex is only log n paths away from the core.
+/// Such a graph, cut into heavy paths so that any vertex is only log n paths away from the core.
 pub(crate) struct Tree {
     /// The root of the tree, or the vertices of the cycle in order.
     pub(crate) core: Vec<usize>,
-    /// For each vertex, the child that continues its path: the one with the most descendants.
-    heirs: Vec<usize>,
+    /// For each vertex, its heavy child, which continues its path: the one with the most descendants.
+    heavy: Vec<usize>,
     /// For each vertex its other children, where other paths start.
     pub(crate) branches: Lists,
 }
@@ -29,7 +29,7 @@ impl Tree {
             neighbours[vertex] ^= other;
         }
 
-        let (mut sizes, mut heirs, mut peeled) = (vec![1usize; order], vec![NONE; order], Vec::new());
+        let (mut sizes, mut heavy, mut peeled) = (vec![1usize; order], vec![NONE; order], Vec::new());
         for start in 0..order {
             let mut leaf = start;
             while degrees[leaf] == 1 {
@@ -37,8 +37,8 @@ impl Tree {
                 (degrees[leaf], degrees[parent]) = (NONE, degrees[parent] - 1);
                 neighbours[parent] ^= leaf;
                 sizes[parent] += sizes[leaf];
-                if sizes.get(heirs[parent]).is_none_or(|&size| size < sizes[leaf]) {
-                    heirs[parent] = leaf;
+                if sizes.get(heavy[parent]).is_none_or(|&size| size < sizes[leaf]) {
+                    heavy[parent] = leaf;
                 }
                 peeled.push((parent, leaf));
                 leaf = parent;
@@ -52,12 +52,12 @@ impl Tree {
                 let follow =
                     |&(from, to): &(usize, usize)| (to != first).then(|| (to, neighbours[to] ^ from));
                 let cycle = std::iter::successors(Some((first, second)), follow).map(|(from, _)| from);
-                cycle.inspect(|&vertex| heirs[vertex] = NONE).collect()
+                cycle.inspect(|&vertex| heavy[vertex] = NONE).collect()
             }
         };
-        let branches = peeled.iter().copied().filter(|&(parent, child)| heirs[parent] != child);
+        let branches = peeled.iter().copied().filter(|&(parent, child)| heavy[parent] != child);
         let branches = Lists::grouped(order, branches);
-        (core.len() + peeled.len() == order).then_some(Self { core, heirs, branches })
+        (core.len() + peeled.len() == order).then_some(Self { core, heavy, branches })
     }
 
     /// Whether there are few enough entries: the diagonal, and two for each of at most n edges.
@@ -67,7 +67,7 @@ impl Tree {
 
     /// The path from `top` down to a leaf.
     pub(crate) fn path(&self, top: usize) -> Vec<usize> {
-        std::iter::successors(Some(top), |&vertex| Some(self.heirs[vertex]).filter(|&heir| heir != NONE))
+        std::iter::successors(Some(top), |&vertex| Some(self.heavy[vertex]).filter(|&child| child != NONE))
             .collect()
     }
 }

@@ -3,17 +3,15 @@
 //! A step finds the pivots of 64 columns, and tabulates the sums of each four pivot rows. Any other row
 //! then needs 16 entries of the tables, which its own bits in those columns select.
 
-use crate::arch::{Kernel, LANES, Simd, dispatch};
+use crate::arch::{LANES, dispatch};
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::memory;
+use crate::{memory, tuning};
 
 /// The bits in a word.
 pub(crate) const WORD: usize = u64::BITS as usize;
 /// The rows that share a table. With four, the tables of a step take 16 kB, and stay in the first cache.
 const GROUP: usize = 4;
-/// The time to update one row of one panel, in nanoseconds.
-const ROW_COST: f64 = 8.0;
 
 /// A matrix of bits, stored in panels of [`LANES`] words, each from top to bottom. Column c is bit
 /// c mod 64 of word ⌊c/64⌋, and the bits past the last column are zero.
@@ -45,7 +43,7 @@ impl Bits {
         value: impl Fn(&T) -> u64 + Sync,
     ) -> Result<Self> {
         let mut bits = Self::zeros(nrows, ncols)?;
-        let cost = nrows as f64 * ncols as f64 / 4.0;
+        let cost = nrows as f64 * ncols as f64 * tuning::COPY_ENTRY;
         // Each thread takes whole rows, so as to read its part of the input in order.
         let share = nrows.div_ceil(parallel::threads(cost)).max(1);
         let mut parts: Vec<Vec<&mut [Block]>> = Vec::new();
@@ -102,7 +100,7 @@ impl Bits {
         let work = |index: usize| (words - index) * nrows.saturating_sub(index * WORD).max(1);
         let total: usize = (0..words).map(work).sum();
         let phase = cx.phase("eliminating", total);
-        parallel::enter((total / LANES) as f64 * ROW_COST, || {
+        parallel::enter((total / LANES) as f64 * tuning::BIT_ROW, || {
             let mut rank = 0;
             for index in 0..words {
                 if rank < nrows {
@@ -125,9 +123,10 @@ impl Bits {
             return 0;
         }
         pivots.move_to_top(&mut leads);
-        let kernel = without_gathers(cx.kernel);
+        // For AVX-512 the compiler turns the look-ups in the tables into gathers, which are much slower.
+        let kernel = cx.kernel.without_avx512();
         let later = &mut self.blocks[(index + 1) / LANES * nrows..];
-        let cost = (later.len() / nrows * leads.len()) as f64 * ROW_COST;
+        let cost = (later.len() / nrows * leads.len()) as f64 * tuning::BIT_ROW;
         parallel::map(cost, later.chunks_mut(nrows), |panel| {
             pivots.move_to_top(&mut panel[top..]);
             let (upper, lower) = panel[top..].split_at_mut(count);
@@ -141,16 +140,6 @@ impl Bits {
             });
         });
         count
-    }
-}
-
-/// For AVX-512 the compiler turns the look-ups in the tables into gathers, which are several times slower.
-fn without_gathers(kernel: Kernel) -> Kernel {
-    match kernel {
-        Kernel::Portable(_) => kernel,
-        // Some builds have only the portable kernel.
-        #[allow(unreachable_patterns)]
-        _ => Kernel::new(Simd::Avx2).unwrap_or(kernel),
     }
 }
 

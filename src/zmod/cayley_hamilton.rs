@@ -16,63 +16,70 @@ use std::ops::Range;
 
 use super::hessenberg::Hessenberg;
 use super::row::Row;
-use super::{Adjugate, charpoly_cost, solve};
-use crate::arch::Zmod;
+use super::{Adjugate, Solver, solve};
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::kernel::{Panels, WIDTH};
-use crate::zmod::Lu;
+use crate::kernel::{Field, Panels, WIDTH};
 
 /// The adjugate at every rank. Modulo a prime it is never `None`.
-pub(crate) fn cayley_hamilton(a: Panels, ring: Zmod, cx: &Context) -> Result<Option<Adjugate>> {
+pub(crate) fn cayley_hamilton<F: Field>(
+    a: Panels<F::Residue>,
+    field: F,
+    cx: &Context,
+) -> Result<Option<Adjugate<F::Residue>>> {
     let order = a.nrows();
-    parallel::enter(3.0 * charpoly_cost(order, cx), || {
-        let Some(form) = Hessenberg::new(a, ring, cx)? else { return Ok(None) };
-        let (value, constant) = evaluate(&form, ring, cx)?;
-        let right = value.product(&form.basis, ring, cx)?;
+    parallel::enter(field.costs().charpoly(order) + field.costs().inverse(order), || {
+        let Some(form) = Hessenberg::new(a, field, cx)? else { return Ok(None) };
+        let (value, constant) = evaluate(&form, field, cx)?;
+        let right = field.matmul(&value, &form.basis)?;
         let mut places = Vec::from_iter(0..order);
         places.sort_by_key(|&place| form.lines[place]);
-        let Some(value) = solve(Lu::new(form.basis, ring, cx)?, &right, cx)? else { return Ok(None) };
-        let signed = |x, power: usize| if power.is_multiple_of(2) { x } else { ring.neg(x) };
+        let Some(solver) = Solver::if_invertible(form.basis, field, cx)? else { return Ok(None) };
+        let value = solve(&solver, &right, cx)?;
+        let signed = |x, power: usize| if power.is_multiple_of(2) { x } else { field.neg(x) };
         let matrix = Panels::from_fn(order, order, |i, j| signed(value[(places[i], places[j])], order - 1))?;
         Ok(Some(Adjugate { matrix, det: signed(constant, order) }))
     })
 }
 
 /// χ*(H) and χ(0).
-fn evaluate(form: &Hessenberg, ring: Zmod, cx: &Context) -> Result<(Panels, u64)> {
+fn evaluate<F: Field>(
+    form: &Hessenberg<F>,
+    field: F,
+    cx: &Context,
+) -> Result<(Panels<F::Residue>, F::Residue)> {
     let order = form.lines.len();
-    let mut h = Panels::from_fn(order, order, |i, j| ring.neg(form.multipliers[(i, j)]))?;
+    let mut h = Panels::from_fn(order, order, |i, j| field.neg(form.multipliers[(i, j)]))?;
     for k in form.blocks.iter().flat_map(|block| block.clone().skip(1)) {
-        h[(k - 1, k)] = ring.residue(1);
+        h[(k - 1, k)] = field.one();
     }
-    let (mut value, mut constant) = (Panels::zeros(order, order)?, ring.residue(1));
+    let (mut value, mut constant) = (Panels::zeros(order, order)?, field.one());
     let phase = cx.phase("evaluating", 2 * order);
     for &Range { start, end } in &form.blocks {
-        let times_h = |row: &Row| {
+        let times_h = |row: &Row<F>| {
             let mut product = Row::zeros(order);
-            product.add_product(row, &h, |first| first.saturating_sub(1)..end, ring, cx);
+            product.add_product(row, &h, &|first| first.saturating_sub(1)..end, field);
             phase.advance(1).map(|()| product)
         };
         let g = form.block_polynomial(start..end, phase.context())?;
         // Horner's rule passes e·g*(H) one step before it reaches e·g(H).
-        let (mut row, mut remainder) = (Row::zeros(order), Row::zeros(order));
-        remainder[start] = ring.residue(1);
+        let (mut row, mut remainder) = (Row::<F>::zeros(order), Row::<F>::zeros(order));
+        remainder[start] = field.one();
         for &coefficient in g.iter().rev().skip(1) {
             (remainder, row) = (times_h(&remainder)?, remainder);
-            remainder[start] = ring.add(remainder[start], coefficient);
+            remainder[start] = field.add(remainder[start], coefficient);
         }
-        row.scale(constant, ring);
-        row.add_product(&remainder, &value, |_| 0..start, ring, cx);
+        row.scale(constant, field);
+        row.add_product(&remainder, &value, &|_| 0..start, field);
         for panel in value.panels_mut().take(start.div_ceil(WIDTH)) {
-            panel[..start].iter_mut().flat_map(|strip| &mut strip.0).for_each(|x| *x = ring.mul(*x, g[0]));
+            panel[..start].iter_mut().flat_map(|strip| &mut strip.0).for_each(|x| *x = field.mul(*x, g[0]));
         }
         for k in start..end {
             row.store(&mut value, k);
             row = times_h(&row)?;
-            row.add_product(&Row::of(&form.multipliers, k), &value, |_| 0..k + 1, ring, cx);
+            row.add_product(&Row::of(&form.multipliers, k), &value, &|_| 0..k + 1, field);
         }
-        constant = ring.mul(constant, g[0]);
+        constant = field.mul(constant, g[0]);
     }
     Ok((value, constant))
 }

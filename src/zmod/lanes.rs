@@ -4,30 +4,27 @@
 //! Step k finishes column k and row k, scaled by a factor Wₖ. With dₜ the scaled pivots, eₜ = Wₜ·dₜ and
 //! Wₖ = e₀⋯eₖ₋₁, the scaled entry is Wₖ·aᵢⱼ − Σₜ (Wₖ/eₜ)·lᵢₜ·uₜⱼ, and the determinant is ∏ dₖ/Wₖ.
 
-use crate::arch::{Isa, LANES, Lanes, MAX_TERMS, dispatch};
+use crate::arch::{Arithmetic, LANES, Lane, dispatch};
 use crate::context::Context;
 
-/// The greatest order, at which a sum has as many terms as it may.
-pub(crate) const MAX_ORDER: usize = MAX_TERMS;
-
-/// The time of [`det`], in nanoseconds.
-pub(crate) fn cost(order: usize, cx: &Context) -> f64 {
-    /// Above this order the matrix outgrows the second-level cache.
-    const CACHED_ORDER: f64 = 120.0;
-    let n = order as f64;
-    (0.52 * n * n * n * (n / CACHED_ORDER).max(1.0) + 7.0 * n * n + 900.0)
-        * LANES as f64
-        * cx.kernel.product_cost()
-}
-
 /// The determinant of the square matrix `a`, given row after row. It overwrites the matrix.
-pub(crate) fn det(a: &mut [Lanes], order: usize, primes: &[u64; LANES], cx: &Context) -> Lanes {
-    assert!(order <= MAX_ORDER && a.len() == order * order);
-    dispatch!(cx.kernel, isa => eliminate(isa, a, order, primes))
+pub(crate) fn det<L: Lane>(
+    a: &mut [L::Lanes],
+    order: usize,
+    primes: &[u64; LANES],
+    cx: &Context,
+) -> L::Lanes {
+    assert!(a.len() == order * order);
+    dispatch!(cx.kernel, isa: L => eliminate(isa, a, order, primes))
 }
 
 #[inline(always)]
-fn eliminate<I: Isa>(isa: I, a: &mut [Lanes], order: usize, primes: &[u64; LANES]) -> Lanes {
+fn eliminate<L: Lane, I: Arithmetic<Lane = L>>(
+    isa: I,
+    a: &mut [L::Lanes],
+    order: usize,
+    primes: &[u64; LANES],
+) -> L::Lanes {
     let moduli = &isa.moduli(primes);
     let one = isa.splat(1);
     let (mut numerator, mut denominator, mut scale) = (one, one, one);
@@ -46,15 +43,15 @@ fn eliminate<I: Isa>(isa: I, a: &mut [Lanes], order: usize, primes: &[u64; LANES
             while line < order {
                 let strides = (along, across);
                 line += match order - line {
-                    4.. if I::ROOMY => {
-                        combine::<I, 4>(isa, &mut a[line * along..], strides, &factors, moduli)
+                    4.. if const { I::MANY_REGISTERS || L::NARROW } => {
+                        combine::<L, I, 4>(isa, &mut a[line * along..], strides, &factors, moduli)
                     }
-                    2.. => combine::<I, 2>(isa, &mut a[line * along..], strides, &factors, moduli),
-                    _ => combine::<I, 1>(isa, &mut a[line * along..], strides, &factors, moduli),
+                    2.. => combine::<L, I, 2>(isa, &mut a[line * along..], strides, &factors, moduli),
+                    _ => combine::<L, I, 1>(isa, &mut a[line * along..], strides, &factors, moduli),
                 };
             }
-            if first == k && a[k * order + k].contains(&0) {
-                find_pivots(a, order, k, &mut signs, primes);
+            if first == k && a[k * order + k].contains(&L::of(0)) {
+                find_pivots::<L>(a, order, k, &mut signs, primes);
             }
         }
         let pivot = isa.load(&a[k * order + k]);
@@ -74,15 +71,20 @@ fn eliminate<I: Isa>(isa: I, a: &mut [Lanes], order: usize, primes: &[u64; LANES
 /// Takes the dot products of the starts of `COUNT` lines with `factors`, and puts each in place of its
 /// last term. Lines are `along` apart, and their entries `across`.
 #[inline(always)]
-fn combine<I: Isa, const COUNT: usize>(
+fn combine<L: Lane, I: Arithmetic<Lane = L>, const COUNT: usize>(
     isa: I,
-    a: &mut [Lanes],
+    a: &mut [L::Lanes],
     (along, across): (usize, usize),
     factors: &[I::Vector],
     moduli: &I::Moduli,
 ) -> usize {
-    let mut sums = [isa.sum(isa.splat(0)); COUNT];
+    let mut sums = [isa.zero(); COUNT];
     for (t, &factor) in factors.iter().enumerate() {
+        if t > 0 && t % L::TERMS == 0 {
+            for sum in &mut sums {
+                *sum = isa.fold(*sum, moduli);
+            }
+        }
         let entries = &a[t * across..][..=(COUNT - 1) * along];
         for (line, sum) in sums.iter_mut().enumerate() {
             *sum = isa.mul_add(*sum, factor, isa.load(&entries[line * along]));
@@ -96,18 +98,24 @@ fn combine<I: Isa, const COUNT: usize>(
 
 /// Swaps rows in each lane whose pivot is zero. A lane with no pivot goes on with a 1, and a sign of 0.
 #[cold]
-fn find_pivots(a: &mut [Lanes], order: usize, k: usize, signs: &mut Lanes, primes: &[u64; LANES]) {
+fn find_pivots<L: Lane>(
+    a: &mut [L::Lanes],
+    order: usize,
+    k: usize,
+    signs: &mut L::Lanes,
+    primes: &[u64; LANES],
+) {
     for lane in 0..LANES {
-        match (k..order).find(|row| a[row * order + k][lane] != 0) {
+        match (k..order).find(|row| a[row * order + k][lane].word() != 0) {
             Some(row) if row == k => {}
             Some(row) => {
                 let (upper, lower) = a.split_at_mut(row * order);
                 for (x, y) in upper[k * order..][..order].iter_mut().zip(lower) {
                     std::mem::swap(&mut x[lane], &mut y[lane]);
                 }
-                signs[lane] = (primes[lane] - signs[lane]) % primes[lane];
+                signs[lane] = L::of((primes[lane] - signs[lane].word()) % primes[lane]);
             }
-            None => (a[k * order + k][lane], signs[lane]) = (1, 0),
+            None => (a[k * order + k][lane], signs[lane]) = (L::of(1), L::of(0)),
         }
     }
 }

@@ -1,4 +1,7 @@
-//! Dense linear algebra modulo one number.
+//! Dense linear algebra modulo one number, on one rank-revealing factorisation.
+//!
+//! Everything here works modulo any prime, from 2 up, and uses no randomness. What returns an `Option` also
+//! takes a composite modulus, and gives `None` when it finds no unit to pivot on.
 
 #[cfg(test)]
 mod algebra_tests;
@@ -9,7 +12,6 @@ mod hessenberg;
 pub(crate) mod lanes;
 mod pivots;
 mod pluq;
-mod rank;
 pub(crate) mod ring;
 mod row;
 mod solve;
@@ -19,17 +21,16 @@ mod tests;
 
 pub(crate) use bordering::adjugate;
 pub(crate) use cayley_hamilton::cayley_hamilton;
-pub(crate) use hessenberg::{charpoly, charpoly_cost};
-pub(crate) use pluq::Lu;
-pub(crate) use rank::{Profile, rank};
-pub(crate) use solve::{inverse, inverse_times, solve, solve_rows};
+pub(crate) use hessenberg::charpoly;
+pub(crate) use pluq::{Pluq, Profile, det};
+pub(crate) use solve::{Solve, inverse_times, schur_complement, solve, solve_rows};
 pub(crate) use solver::Solver;
 
 use crate::kernel::Panels;
 
 /// The adjugate of a square matrix, and its determinant.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Adjugate {
-    pub(crate) matrix: Panels,
-    pub(crate) det: u64,
+pub(crate) struct Adjugate<T> {
+    pub(crate) matrix: Panels<T>,
+    pub(crate) det: T,
 }

@@ -1,70 +1,64 @@
 //! Choosing the pivots of one panel, and inverting the block that they form.
+//!
+//! This is Gauss–Jordan elimination in place, as an exchange of variables. Each column has a variable x, and
+//! each row s gives a variable y = s·x. A pivot exchanges the x of its column for the y of its row. A table
+//! expresses every −x in the variables of the moment, so it starts as −I and ends with −D⁻¹ at the pivots.
 
-use crate::arch::{Aligned, Isa, LANES, Zmod};
-use crate::kernel::{Strip, WIDTH};
+use std::slice;
 
-/// A row of the panel, followed by the combination of pivot rows that it is.
-type Augmented = Aligned<u64, { 2 * WIDTH }>;
-const VECTORS: usize = 2 * WIDTH / LANES;
+use crate::kernel::{Field, Left, Residue, Strip, WIDTH};
+use crate::number::is_odd_permutation;
 
-/// Rows and columns of a panel that cross in an invertible block D.
-pub(super) struct Pivots {
-    /// The row and the column of each pivot. The rows ascend.
-    pub(super) positions: Vec<(usize, usize)>,
-    /// The product of the pivots: det D, with the columns in the order of `positions`.
-    pub(super) product: u64,
-    /// −D⁻¹. Row j belongs to column j of the panel, and is zero if that has no pivot.
-    pub(super) negated_inverse: [Strip; WIDTH],
+/// Rows and columns of a panel that cross in an invertible block D. Both ascend.
+pub(super) struct Pivots<T> {
+    pub(super) rows: Vec<usize>,
+    pub(super) cols: Vec<usize>,
+    pub(super) det: T,
+    /// −D⁻¹, padded with zeros.
+    pub(super) negated_inverse: [Strip<T>; WIDTH],
 }
 
-/// Gauss–Jordan elimination that takes the rows one by one, and keeps each in which a unit is left.
-/// Modulo a prime, it so finds as many pivots as the rank of the panel.
-#[inline(always)]
-pub(super) fn choose<I: Isa>(isa: I, panel: &[Strip], width: usize, ring: Zmod) -> Pivots {
-    let moduli = &isa.moduli(&[ring.modulus(); LANES]);
-    let mut positions: Vec<(usize, usize)> = Vec::with_capacity(width);
-    let mut product = ring.residue(1);
-    // The pivot rows, reduced and scaled so that their block is −I.
-    let mut basis = [Augmented::default(); WIDTH];
-    for (row, strip) in panel.iter().enumerate() {
-        let count = positions.len();
-        if count == width {
+/// Takes the rows one by one, and pivots on the first unit that is left in each. Modulo a prime, that gives
+/// the row and column rank profiles of the panel.
+pub(super) fn choose<'a, F: Field>(
+    field: F,
+    strips: impl Iterator<Item = (usize, &'a Strip<F::Residue>)>,
+    width: usize,
+) -> Pivots<F::Residue> {
+    let (mut rows, mut cols, mut det) = (Vec::with_capacity(width), Vec::with_capacity(width), field.one());
+    let [mut table, mut factors] = [[Strip::default(); WIDTH]; 2];
+    (0..WIDTH).for_each(|col| table[col][col] = field.neg(field.one()));
+    // The table is still −I from row `reach` on.
+    let (mut free, mut reach) = ([true; WIDTH], 0);
+    for (row, strip) in strips.filter(|(_, strip)| **strip != Strip::default()) {
+        // −y, in the variables of the moment.
+        let mut reduced = Strip::default();
+        (reach..width).for_each(|col| reduced[col] = field.neg(strip[col]));
+        field.add_product(
+            slice::from_mut(&mut reduced),
+            Left::of_panel(slice::from_ref(strip)),
+            &table[..reach],
+        );
+        let mut candidates = (0..width).filter(|&col| free[col] && !reduced[col].is_zero());
+        let unit = candidates.find_map(|col| Some((col, field.inverse(field.neg(reduced[col]))?)));
+        let Some((col, inverse)) = unit else { continue };
+        (det, free[col], reach) = (field.mul(det, field.neg(reduced[col])), false, reach.max(col + 1));
+        // Solving for the column's x gives (y + reduced)/pivot over the other variables, and y takes its place.
+        reduced[col] = field.add(reduced[col], field.one());
+        (0..reach).for_each(|other| factors[other][0] = field.mul(table[other][col], inverse));
+        field.add_product(&mut table[..reach], Left::of_panel(&factors), &[reduced]);
+        rows.push(row);
+        cols.push(col);
+        if cols.len() == width {
             break;
         }
-        let mut candidate = Augmented::default();
-        candidate[..WIDTH].copy_from_slice(&strip[..]);
-        candidate[WIDTH + count] = ring.residue(1);
-        for vector in 0..VECTORS {
-            let mut sum = isa.sum(isa.load(candidate.vector(vector)));
-            for (&(_, col), other) in positions.iter().zip(&basis) {
-                sum = isa.mul_add(sum, isa.splat(strip[col]), isa.load(other.vector(vector)));
-            }
-            *candidate.vector_mut(vector) = *isa.store(isa.reduce(sum, moduli));
-        }
-        let Some((col, inverse)) = first_unit(&candidate[..width], ring) else { continue };
-        product = ring.mul(product, candidate[col]);
-        let mut scaled = [isa.splat(ring.neg(inverse)); VECTORS];
-        for (vector, scaled) in scaled.iter_mut().enumerate() {
-            *scaled = isa.mul(*scaled, isa.load(candidate.vector(vector)), moduli);
-            *basis[count].vector_mut(vector) = *isa.store(*scaled);
-        }
-        for other in &mut basis[..count] {
-            let factor = isa.splat(other[col]);
-            for (vector, &scaled) in scaled.iter().enumerate() {
-                let other = other.vector_mut(vector);
-                *other = *isa.store(isa.add(isa.load(other), isa.mul(factor, scaled, moduli), moduli));
-            }
-        }
-        positions.push((row, col));
     }
+    let mut order = Vec::from_iter(0..cols.len());
+    order.sort_unstable_by_key(|&pivot| cols[pivot]);
     let mut negated_inverse = [Strip::default(); WIDTH];
-    for (&(_, col), row) in positions.iter().zip(&basis) {
-        negated_inverse[col].copy_from_slice(&row[WIDTH..]);
+    for (out, &pivot) in negated_inverse.iter_mut().zip(&order) {
+        out.iter_mut().zip(&cols).for_each(|(out, &col)| *out = table[cols[pivot]][col]);
     }
-    Pivots { positions, product, negated_inverse }
-}
-
-/// The position and the inverse of the first unit that is not zero.
-fn first_unit(entries: &[u64], ring: Zmod) -> Option<(usize, u64)> {
-    entries.iter().enumerate().filter(|(_, x)| **x != 0).find_map(|(col, &x)| Some((col, ring.inverse(x)?)))
+    cols.sort_unstable();
+    Pivots { rows, cols, det: if is_odd_permutation(&order) { field.neg(det) } else { det }, negated_inverse }
 }

@@ -1,51 +1,88 @@
-//! Solving with the factors of an invertible matrix.
+//! Forward and back substitution with dense factors.
 
-use crate::arch::{Kernel, Zmod};
+use super::{Pluq, Profile, Solve};
+use crate::context::Context;
 use crate::error::Result;
-use crate::kernel::{Left, Panels, Strip, WIDTH, add_product};
-use crate::zmod::Lu;
+use crate::kernel::{Field, Left, Panels, Strip, WIDTH};
 
-/// Solves X·A = B modulo one number. Rows are the unknowns because a row times a panel is the fast product.
-pub(crate) struct Solver {
-    factors: Panels,
-    ring: Zmod,
-    /// The row of the factored matrix that each row of the factors came from.
-    rows: Vec<usize>,
-    /// Whether A is the transpose of the matrix that was factored.
-    transposed: bool,
+/// The factors of the block of a matrix's pivots.
+pub(crate) struct Solver<F: Field> {
+    factors: Panels<F::Residue>,
+    field: F,
+    profile: Profile,
+    det: F::Residue,
 }
 
-impl Solver {
-    /// The solver of a square matrix, if its factorisation is complete.
-    pub(crate) fn new(lu: Lu) -> Option<Self> {
-        let invertible = lu.is_complete() && lu.factors.nrows() == lu.factors.ncols();
-        invertible.then_some(Self { factors: lu.factors, ring: lu.ring, rows: lu.rows, transposed: false })
+impl<F: Field> Solver<F> {
+    /// The solver of as many pivots as [`Pluq::until_dependent`] finds.
+    pub(crate) fn new(a: Panels<F::Residue>, field: F, cx: &Context) -> Result<Self> {
+        Self::of_aligned(Pluq::until_dependent(a, field, cx)?)
     }
 
-    /// The solver of Aᵀ.
-    pub(crate) fn transpose(&self) -> Result<Self> {
-        let (factors, rows) = (self.factors.transpose()?, self.rows.clone());
-        Ok(Self { factors, ring: self.ring, rows, transposed: !self.transposed })
+    /// The solver of an invertible matrix, or modulo a composite number of one that has units to pivot on.
+    pub(crate) fn if_invertible(a: Panels<F::Residue>, field: F, cx: &Context) -> Result<Option<Self>> {
+        let pluq = Pluq::until_dependent(a, field, cx)?;
+        pluq.profile.is_invertible().then(|| Self::of_aligned(pluq)).transpose()
     }
 
-    pub(crate) fn ring(&self) -> Zmod {
-        self.ring
-    }
-
-    pub(crate) fn order(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// Replaces B by X, on this thread. It takes n² products a row.
-    pub(crate) fn solve(&self, b: &mut Panels, kernel: Kernel) {
-        assert_eq!(b.ncols(), self.order());
-        if b.nrows() == 0 {
-            return;
+    /// The solver of all the pivots of a factorisation modulo a prime. If columns without pivots lie among
+    /// theirs, it factors their block anew, from the residues that `matrix` gives again.
+    pub(crate) fn of_pluq(
+        pluq: Pluq<F>,
+        matrix: impl FnOnce() -> Result<Panels<F::Residue>>,
+        cx: &Context,
+    ) -> Result<Self> {
+        if pluq.aligned {
+            return Self::of_aligned(pluq);
         }
-        if self.transposed {
-            self.permute(b);
-        }
-        let (order, stride) = (self.order(), b.nrows());
+        let (det, field, mut profile) = (pluq.det(), pluq.field, pluq.profile);
+        drop(pluq.factors);
+        let (rows, cols) = (&profile.rows[..profile.rank], &profile.cols[..profile.rank]);
+        let block = Self::new(matrix()?.submatrix(rows, cols)?, field, cx)?;
+        let rows = Vec::from_iter(block.profile.rows.iter().map(|&place| rows[place]));
+        profile.rows.splice(..profile.rank, rows);
+        Ok(Self { profile, det, ..block })
+    }
+
+    fn of_aligned(pluq: Pluq<F>) -> Result<Self> {
+        let (det, Pluq { factors, field, profile, .. }) = (pluq.det(), pluq);
+        let factors =
+            if profile.is_invertible() { factors } else { factors.block(0, profile.rank, profile.rank)? };
+        Ok(Self { factors, field, profile, det })
+    }
+}
+
+impl<F: Field> Solve for Solver<F> {
+    type Field = F;
+
+    fn field(&self) -> F {
+        self.field
+    }
+
+    fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    fn det(&self) -> F::Residue {
+        self.det
+    }
+
+    fn cost(&self) -> f64 {
+        self.field.costs().matmul(1, self.profile.rank, self.profile.rank + WIDTH)
+    }
+
+    fn transpose(&self) -> Result<Self> {
+        Ok(Self { factors: self.factors.transpose()?, profile: self.profile.transpose(), ..*self })
+    }
+
+    fn solve(&self, b: &mut Panels<F::Residue>) -> Result<()> {
+        let (order, stride, field) = (self.profile.rank, b.nrows(), self.field);
+        assert_eq!(b.ncols(), order);
+        // Forward substitution leaves leading zeros as they are, which saves an inverse a third of its time.
+        let Some(zeros) = b.panels().position(|panel| panel.iter().any(|strip| *strip != Strip::default()))
+        else {
+            return Ok(());
+        };
         let mut scratch = vec![Strip::default(); stride];
         // Takes the part of the triangular factor that is known into one panel of the unknowns. The
         // diagonal blocks belong to L, which the transpose has above the diagonal.
@@ -54,35 +91,22 @@ impl Solver {
             let panel = self.factors.panel(index);
             let (before, rest) = b.strips.split_at_mut(index * stride);
             let (own, after) = rest.split_at_mut(stride);
-            let (strips, part) = if forward { (&*before, &panel[..start]) } else { (&*after, &panel[end..]) };
-            if forward != self.transposed {
-                return add_product(own, Left { strips, stride }, part, self.ring, kernel);
+            let (strips, part) = if forward {
+                (&before[zeros * stride..], &panel[zeros * WIDTH..start])
+            } else {
+                (&*after, &panel[end..])
+            };
+            if forward != self.profile.transposed {
+                return field.add_product(own, Left { strips, stride }, part);
             }
             for (negated, own) in scratch.iter_mut().zip(&mut *own) {
-                negated.0 = std::mem::take(own).map(|x| self.ring.neg(x));
+                negated.0 = std::mem::take(own).map(|x| field.neg(x));
             }
-            add_product(&mut scratch, Left { strips, stride }, part, self.ring, kernel);
-            add_product(own, Left { strips: &scratch, stride }, &panel[start..end], self.ring, kernel);
+            field.add_product(&mut scratch, Left { strips, stride }, part);
+            field.add_product(own, Left::of_panel(&scratch), &panel[start..end]);
         };
-        let panels = 0..order.div_ceil(WIDTH);
-        panels.clone().for_each(|index| step(index, true));
-        panels.rev().for_each(|index| step(index, false));
-        if !self.transposed {
-            self.permute(b);
-        }
-    }
-
-    /// Undoes the row swaps on the columns of `b` or, for the transpose, makes them.
-    fn permute(&self, b: &mut Panels) {
-        let moved = self.rows.iter().copied().enumerate().filter(|(place, row)| place != row);
-        let moves: Vec<_> =
-            moved.map(|(place, row)| if self.transposed { (row, place) } else { (place, row) }).collect();
-        let mut values = Vec::with_capacity(moves.len());
-        for row in 0..b.nrows() {
-            values.extend(moves.iter().map(|&(from, _)| b[(row, from)]));
-            for (&(_, to), value) in moves.iter().zip(values.drain(..)) {
-                b[(row, to)] = value;
-            }
-        }
+        (zeros..order.div_ceil(WIDTH)).for_each(|index| step(index, true));
+        (0..order.div_ceil(WIDTH)).rev().for_each(|index| step(index, false));
+        Ok(())
     }
 }

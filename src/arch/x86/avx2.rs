@@ -1,4 +1,4 @@
-//! AVX2 with FMA. Residues are floats in registers, and a vector is two registers.
+//! AVX2 with FMA. Wide residues are floats in registers, and a vector is two registers.
 //!
 //! Two fused multiply-adds split a product exactly into a high and a low part. Each lands in a fixed
 //! binade, where a float's bits are a constant plus its value, so the parts are summed as integers.
@@ -6,7 +6,8 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use crate::arch::{Aligned, Isa, LANES, Lanes};
+use super::narrow::Narrow;
+use crate::arch::{Aligned, Arithmetic, Isa, LANES, Lanes};
 
 /// The weight of a high part.
 const RADIX: f64 = (1u64 << 51) as f64;
@@ -14,7 +15,7 @@ const RADIX: f64 = (1u64 << 51) as f64;
 const INTEGERS: f64 = 2.0 * RADIX;
 /// Adding this rounds a product, which is below 2¹⁰², to a multiple of the radix.
 const HIGH: f64 = INTEGERS * RADIX;
-/// Adding this keeps what is left, at most half the radix in size, among the integers.
+/// Adding this keeps what is left, at most half the radix in absolute value, among the integers.
 const LOW: f64 = 3.0 * RADIX;
 
 #[derive(Clone, Copy, Debug)]
@@ -36,22 +37,6 @@ pub(crate) struct Moduli {
     reciprocals: Vector,
 }
 
-/// The array of `body` for both halves of a vector.
-macro_rules! halves {
-    ($half:ident => $body:expr) => {
-        [
-            {
-                let $half = 0;
-                $body
-            },
-            {
-                let $half = 1;
-                $body
-            },
-        ]
-    };
-}
-
 impl Avx2 {
     pub(crate) fn detect() -> Option<Self> {
         (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")).then_some(Self(()))
@@ -69,13 +54,13 @@ impl Avx2 {
             _mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(x, base), base))
         }
 
-        /// The residues of numbers that are smaller than the moduli in size.
+        /// The residues of numbers that are smaller than the moduli in absolute value.
         fn lift(self, x: __m256d, moduli: __m256d) -> __m256d {
             _mm256_add_pd(x, _mm256_and_pd(moduli, _mm256_cmp_pd::<_CMP_LT_OQ>(x, _mm256_setzero_pd())))
         }
 
-        /// The integer `x`, below 2¹⁰⁴ in size, less a multiple of the modulus m. The result is an integer
-        /// of size at most m/2 + |x|·2⁻⁵², so the fused operation gives it exactly.
+        /// The integer `x`, below 2¹⁰⁴ in absolute value, less a multiple of the modulus m. The result is an integer
+        /// of absolute value at most m/2 + |x|·2⁻⁵², so the fused operation gives it exactly.
         fn remainder(self, x: __m256d, m: &Moduli, half: usize) -> __m256d {
             const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
             let quotient = _mm256_round_pd::<NEAREST>(_mm256_mul_pd(x, m.reciprocals[half]));
@@ -84,7 +69,7 @@ impl Avx2 {
 
         /// The sum as a digit below 2⁵¹, and the rest over 2⁵¹.
         fn split(self, sum: &Sum, half: usize) -> (__m256i, __m256i) {
-            // The low parts add up to less than 2⁶¹ in size. This bias makes them positive.
+            // The low parts add up to less than 2⁶¹ in absolute value. This bias makes them positive.
             const BIAS: u64 = 1 << 62;
             let low_excess = LOW.to_bits().wrapping_mul(sum.terms).wrapping_sub(BIAS);
             let high_excess = HIGH.to_bits().wrapping_mul(sum.terms).wrapping_add(BIAS >> 51);
@@ -99,24 +84,11 @@ impl Avx2 {
     }
 }
 
-impl Isa for Avx2 {
+impl Arithmetic for Avx2 {
+    type Lane = u64;
     type Vector = Vector;
     type Sum = Sum;
     type Moduli = Moduli;
-    type Floats = Vector;
-
-    const ROOMY: bool = false;
-    const PRODUCT_COST: f64 = 0.35;
-
-    #[inline]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,fma")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        // SAFETY: `detect` found both features.
-        unsafe { enabled(work) }
-    }
 
     methods! {
         fn moduli(self, moduli: &[u64; LANES]) -> Moduli {
@@ -145,7 +117,7 @@ impl Isa for Avx2 {
             halves!(h => self.lift(_mm256_sub_pd(a[h], b[h]), m.moduli[h]))
         }
 
-        // The remainder is at most m/2 + m/4 in size, and the rounding error of the product m/8.
+        // The remainder is at most m/2 + m/4 in absolute value, and the rounding error of the product m/8.
         fn mul(self, a: Vector, b: Vector, m: &Moduli) -> Vector {
             halves!(h => {
                 let rounded = _mm256_mul_pd(a[h], b[h]);
@@ -173,7 +145,7 @@ impl Isa for Avx2 {
         }
 
         // Horner's rule on three digits, the top one below 2¹¹. The partial results are below 1.3·2⁵¹ and
-        // then 2⁵² in size. So the last remainder is at most m/2 + 1, which is below m from m = 3 on; and
+        // then 2⁵² in absolute value. So the last remainder is at most m/2 + 1, which is below m from m = 3 on; and
         // for m = 1 and m = 2 the quotient is exact.
         fn reduce(self, sum: Sum, m: &Moduli) -> Vector {
             halves!(h => {
@@ -195,14 +167,29 @@ impl Isa for Avx2 {
             std::array::from_fn(|lane| u128::from(low[lane]) | u128::from(high[lane]) << 51)
         }
 
-        fn mul_add_narrow(self, sum: [u64; LANES], a: u64, b: &[u64; LANES]) -> [u64; LANES] {
-            let [sum, b] = transmute::<[[u64; LANES]; 2], [[__m256i; 2]; 2]>([sum, *b]);
-            let sum = halves!(h => _mm256_add_epi64(sum[h], _mm256_mul_epu32(_mm256_set1_epi64x(a as i64), b[h])));
-            transmute::<[__m256i; 2], [u64; LANES]>(sum)
-        }
-
         fn prefetch(self, x: &[u64; LANES]) -> () {
             _mm_prefetch::<_MM_HINT_T0>(x.as_ptr().cast());
+        }
+    }
+}
+
+impl Isa for Avx2 {
+    type Narrow = Narrow;
+    type Floats = Vector;
+
+    #[inline]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,fma")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `detect` found both features.
+        unsafe { enabled(work) }
+    }
+
+    methods! {
+        fn narrow(self) -> Narrow {
+            Narrow(self)
         }
 
         fn load_floats(self, x: &[f64; LANES]) -> Vector {

@@ -3,8 +3,9 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+use crate::arch::narrow::Scalar;
 use crate::arch::words::WordSum;
-use crate::arch::{Aligned, Isa, LANES, Lanes, MAX_TERMS};
+use crate::arch::{Aligned, Arithmetic, Isa, LANES, Lanes, MAX_TERMS};
 
 // A digit of a sum of products of words takes at most three parts, each below 2⁵², from every product.
 const _: () = assert!((3 * MAX_TERMS as u128) << 52 <= 1 << 64);
@@ -36,7 +37,7 @@ impl Avx512 {
     }
 
     methods! {
-        /// The residues of numbers that are smaller than the moduli in size.
+        /// The residues of numbers that are smaller than the moduli in absolute value.
         fn lift(self, x: __m512i, m: &Moduli) -> __m512i {
             _mm512_min_epu64(x, _mm512_add_epi64(x, m.moduli))
         }
@@ -71,37 +72,13 @@ impl Avx512 {
     }
 }
 
-impl Isa for Avx512 {
+impl Arithmetic for Avx512 {
+    type Lane = u64;
     type Vector = __m512i;
     type Sum = Sum;
     type Moduli = Moduli;
-    type Floats = __m512d;
 
-    const ROOMY: bool = true;
-    const PRODUCT_COST: f64 = 0.08;
-
-    #[inline]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        // SAFETY: `detect` found each of these features.
-        unsafe { enabled(work) }
-    }
-
-    #[inline(always)]
-    fn dot_words(self, x: &[u64], y: &[u64], bound: u128) -> WordSum {
-        let ((x, x_rest), (y, y_rest)) = (x.as_chunks(), y.as_chunks());
-        let mut sum = WordSum::scalar_dot(x_rest, y_rest, bound);
-        for (x, y) in x.chunks(MAX_TERMS / LANES).zip(y.chunks(MAX_TERMS / LANES)) {
-            let [low, middle, high] = self.dot_digits(x, y);
-            sum.add(u128::from(low) + (u128::from(middle) << 52));
-            sum.add(u128::from(high) << 104);
-            sum.carries += high >> (u128::BITS - 104);
-        }
-        sum
-    }
+    const MANY_REGISTERS: bool = true;
 
     methods! {
         fn moduli(self, moduli: &[u64; LANES]) -> Moduli {
@@ -162,6 +139,41 @@ impl Isa for Avx512 {
 
         fn prefetch(self, x: &[u64; LANES]) -> () {
             _mm_prefetch::<_MM_HINT_T0>(x.as_ptr().cast());
+        }
+    }
+}
+
+impl Isa for Avx512 {
+    /// Not used: `dispatch!` gives narrow residues to AVX2.
+    type Narrow = Scalar;
+    type Floats = __m512d;
+
+    #[inline]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `detect` found each of these features.
+        unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn dot_words(self, x: &[u64], y: &[u64], bound: u128) -> WordSum {
+        let ((x, x_rest), (y, y_rest)) = (x.as_chunks(), y.as_chunks());
+        let mut sum = WordSum::scalar_dot(x_rest, y_rest, bound);
+        for (x, y) in x.chunks(MAX_TERMS / LANES).zip(y.chunks(MAX_TERMS / LANES)) {
+            let [low, middle, high] = self.dot_digits(x, y);
+            sum.add(u128::from(low) + (u128::from(middle) << 52));
+            sum.add(u128::from(high) << 104);
+            sum.carries += high >> (u128::BITS - 104);
+        }
+        sum
+    }
+
+    methods! {
+        fn narrow(self) -> Scalar {
+            Scalar
         }
 
         fn load_floats(self, x: &[f64; LANES]) -> __m512d {

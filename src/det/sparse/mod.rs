@@ -6,14 +6,12 @@
 //! | no entry to each row and column | zero |
 //! | block-triangular after permuting | each block apart |
 //! | a tree or one cycle, such as tridiagonal | a product of transfer matrices |
-//! | little fill | one order of elimination, repeated for each prime |
+//! | little fill | one symbolic factorisation, and a numeric one for each prime |
 //! | more fill | the same, for what lifting with the sparse factors leaves |
 //! | anything else | the dense methods |
 
 mod costs;
-mod csr;
 mod eliminated;
-mod lifting;
 mod screen;
 #[cfg(test)]
 mod tests;
@@ -26,12 +24,8 @@ use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::Form;
 use crate::number::{Rational, product};
-use crate::sparse::{Blocks, Tree};
-use crate::zmod::Lu;
-use csr::SparseIntegers;
-
-/// Blocks up to this order are shared among threads. A larger one has all threads, and its own progress.
-const SMALL_BLOCK: usize = 100;
+use crate::sparse::{Blocks, Csr, Pattern, Tree};
+use crate::tuning::SMALL_BLOCK;
 
 /// The determinant of a square form.
 pub(super) fn det(form: Form<'_>, cx: &Context) -> Result<Rational> {
@@ -41,7 +35,7 @@ pub(super) fn det(form: Form<'_>, cx: &Context) -> Result<Rational> {
     if !screen::may_have_blocks(&form) {
         return det_of_dense(form, cx);
     }
-    let blocks = Blocks::new(&screen::pattern(&form)?, cx)?;
+    let blocks = Blocks::new(&Pattern::of_form(&form)?, cx)?;
     match blocks {
         None => Ok(Rational::ZERO),
         Some(blocks) if blocks.len() == 1 => det_of_block(form, cx),
@@ -51,11 +45,11 @@ pub(super) fn det(form: Form<'_>, cx: &Context) -> Result<Rational> {
 
 fn det_by_blocks(form: &Form<'_>, blocks: &Blocks, cx: &Context) -> Result<Rational> {
     let det = |(rows, cols): (&[usize], &[usize]), cx: &Context| match (rows, cols) {
-        (&[row], &[col]) => Ok(screen::entry(form, row, col)),
+        (&[row], &[col]) => Ok(form.entry(row, col)),
         _ => det_of_block(submatrix(form, rows, cols)?, cx),
     };
     let (small, mut large): (Vec<_>, Vec<_>) = blocks.iter().partition(|(rows, _)| rows.len() <= SMALL_BLOCK);
-    let cost = small.iter().map(|(rows, _)| Lu::cost(rows.len(), cx)).sum();
+    let cost = small.iter().map(|(rows, _)| cx.costs().pluq(rows.len())).sum();
     let phase = cx.phase("blocks", small.iter().map(|(rows, _)| rows.len()).sum());
     let mut dets = parallel::try_map(cost, small, |block| {
         phase.advance(block.0.len())?;
@@ -83,10 +77,10 @@ fn submatrix(form: &Form<'_>, rows: &[usize], cols: &[usize]) -> Result<Form<'st
 
 /// The determinant of a form that has no smaller blocks.
 fn det_of_block(form: Form<'_>, cx: &Context) -> Result<Rational> {
-    if !matches!(form, Form::Sparse(_)) && !screen::size(&form).may_pay(cx) {
+    if !matches!(form, Form::Sparse(_)) && !screen::dimensions(&form).may_pay(cx) {
         return det_of_dense(form, cx);
     }
-    let (a, scales) = SparseIntegers::cleared(form)?;
+    let (a, scales) = Csr::cleared(form)?;
     let det = if let Some(tree) = Tree::new(&a.pattern) {
         transfer::det(&a, &tree, cx)?
     } else if let Some(det) = eliminated::det_if_faster(&a, cx)? {

@@ -1,15 +1,9 @@
-//! Quick looks at the zeros of a square form, which cost a full matrix next to nothing.
+//! Cheap sparsity tests. They exit early on a dense matrix.
 
-use super::costs::Size;
-use crate::error::Result;
+use super::costs::Dimensions;
 use crate::matrix::{Form, Matrix};
 use crate::number::{BitTest, Rational, bits, product};
-use crate::sparse::Pattern;
-
-/// Below these orders the dense methods finish before the blocks would be found.
-const MIN_ORDER_OF_DIGITS: usize = 40;
-const MIN_ORDER_OF_WORDS: usize = 16;
-const MIN_ORDER: usize = 5;
+use crate::tuning;
 
 /// An entry of dense storage.
 trait Stored: Clone + Into<Rational> {
@@ -18,11 +12,11 @@ trait Stored: Clone + Into<Rational> {
     fn is_entry(&self) -> bool;
 
     /// The bits of the numerator and the denominator.
-    fn length(&self) -> usize;
+    fn bit_length(&self) -> usize;
 }
 
 impl Stored for i64 {
-    const MIN_ORDER: usize = MIN_ORDER_OF_WORDS;
+    const MIN_ORDER: usize = tuning::BLOCKS_ORDER_OF_WORDS;
 
     #[inline]
     fn is_entry(&self) -> bool {
@@ -30,13 +24,13 @@ impl Stored for i64 {
     }
 
     #[inline]
-    fn length(&self) -> usize {
+    fn bit_length(&self) -> usize {
         (u64::BITS - self.unsigned_abs().leading_zeros()) as usize
     }
 }
 
 impl Stored for Rational {
-    const MIN_ORDER: usize = MIN_ORDER;
+    const MIN_ORDER: usize = tuning::BLOCKS_ORDER;
 
     #[inline]
     fn is_entry(&self) -> bool {
@@ -44,7 +38,7 @@ impl Stored for Rational {
     }
 
     #[inline]
-    fn length(&self) -> usize {
+    fn bit_length(&self) -> usize {
         bits(self.numerator()) + self.denominator().bit_len() - 1
     }
 }
@@ -75,7 +69,8 @@ fn triangular<T: Stored>(a: &Matrix<T>) -> Option<Rational> {
 pub(super) fn may_have_blocks(form: &Form<'_>) -> bool {
     match form {
         Form::Words(a)
-            if a.nrows() < MIN_ORDER_OF_DIGITS && a.as_slice().iter().all(|x| x.unsigned_abs() < 10) =>
+            if a.nrows() < tuning::BLOCKS_ORDER_OF_DIGITS
+                && a.as_slice().iter().all(|x| x.unsigned_abs() < 10) =>
         {
             false
         }
@@ -106,40 +101,22 @@ fn count<T: Stored>(entries: &[T]) -> usize {
     entries.iter().filter(|x| x.is_entry()).count()
 }
 
-/// A rough size, from before the denominators are cleared.
-pub(super) fn size(form: &Form<'_>) -> Size {
-    fn of<T: Stored>(a: &Matrix<T>) -> Size {
-        Size::guessed(a.nrows(), count(a.as_slice()), a.as_slice().iter().map(T::length).sum())
+/// Rough dimensions, from before the denominators are cleared.
+pub(super) fn dimensions(form: &Form<'_>) -> Dimensions {
+    fn of<T: Stored>(a: &Matrix<T>) -> Dimensions {
+        Dimensions::guessed(
+            a.nrows(),
+            count(a.as_slice()),
+            a.as_slice().iter().map(T::bit_length).fold(0, usize::saturating_add),
+        )
     }
     match form {
         Form::Words(a) => of(a),
         Form::Dense(a) => of(a),
-        Form::Sparse(a) => {
-            Size::guessed(a.nrows(), a.triples().len(), a.triples().map(|(_, _, x)| x.length()).sum())
-        }
-    }
-}
-
-pub(super) fn pattern(form: &Form<'_>) -> Result<Pattern> {
-    fn of<T: Stored>(a: &Matrix<T>) -> Result<Pattern> {
-        let cols = |row| a.row(row).iter().enumerate().filter(|(_, x)| x.is_entry()).map(|(col, _)| col);
-        Pattern::new(a.nrows(), count(a.as_slice()), cols)
-    }
-    match form {
-        Form::Words(a) => of(a),
-        Form::Dense(a) => of(a),
-        Form::Sparse(a) => {
-            Pattern::new(a.nrows(), a.triples().len(), |row| a.row(row).iter().map(|&(_, col, _)| col))
-        }
-    }
-}
-
-pub(super) fn entry(form: &Form<'_>, row: usize, col: usize) -> Rational {
-    match form {
-        Form::Words(a) => a[(row, col)].into(),
-        Form::Dense(a) => a[(row, col)].clone(),
-        Form::Sparse(a) => {
-            a.row(row).iter().find(|triple| triple.1 == col).map_or(Rational::ZERO, |triple| triple.2.clone())
-        }
+        Form::Sparse(a) => Dimensions::guessed(
+            a.nrows(),
+            a.triples().len(),
+            a.triples().map(|(_, _, x)| x.bit_length()).fold(0, usize::saturating_add),
+        ),
     }
 }

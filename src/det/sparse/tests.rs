@@ -1,16 +1,16 @@
 //! Each route on its own, on every kernel and with primes so small that many divide a pivot.
 
-use super::costs::Size;
-use super::csr::SparseIntegers;
-use super::eliminated::{Pilot, det};
+use super::costs::{Dimensions, Route};
+use super::eliminated::{Analysis, det};
 use super::transfer;
 use crate::arch::Zmod;
 use crate::context::Context;
-use crate::crt::Primes;
+use crate::crt::Driver;
 use crate::det::bareiss;
 use crate::kernel::residue;
 use crate::matrix::{Integers, Matrix, Source, SparseMatrix};
 use crate::number::{IBig, Random, bits, product};
+use crate::sparse::Csr;
 use crate::sparse::{Elimination, Tree};
 
 type Triples = Vec<(usize, usize, i64)>;
@@ -20,8 +20,8 @@ fn sparse(order: usize, triples: &Triples) -> SparseMatrix<i64> {
 }
 
 /// The matrix, and the factor that was taken out of its determinant.
-fn cleared(order: usize, triples: &Triples) -> (SparseIntegers, IBig) {
-    let (a, scales) = SparseIntegers::cleared(sparse(order, triples).form().unwrap()).unwrap();
+fn cleared(order: usize, triples: &Triples) -> (Csr, IBig) {
+    let (a, scales) = Csr::cleared(sparse(order, triples).form().unwrap()).unwrap();
     (a, scales.scale_det(IBig::ONE).into_parts().0)
 }
 
@@ -34,11 +34,11 @@ fn by_bareiss(order: usize, triples: &Triples) -> IBig {
 /// The determinant by primes alone, checked against that with lifting.
 fn by_elimination(order: usize, triples: &Triples, cx: &Context) -> IBig {
     let (a, factor) = cleared(order, triples);
-    let size = Size::guessed(order, a.pattern.count(), a.length()).bounded(&a);
-    let [plain, lifted] = [false, true].map(|lift| {
-        let mut source = Primes::new(cx);
-        let pilot = Pilot::new(&a, source.draw().unwrap(), 0.25, cx).unwrap();
-        det(&a, size, pilot, lift, source, cx).unwrap()
+    let dimensions = Dimensions::guessed(order, a.pattern.count(), a.total_bits()).bounded(&a);
+    let [plain, lifted] = [Route::Primes, Route::Lifting].map(|route| {
+        let mut driver = Driver::new(cx);
+        let analysis = Analysis::new(&a, driver.draw().unwrap(), cx).unwrap();
+        det(&a, dimensions, analysis, route, driver, cx).unwrap()
     });
     assert_eq!(plain, lifted);
     plain * factor
@@ -165,8 +165,8 @@ fn elimination_on_units_keeps_the_determinant_for_any_modulus() {
         let ring = Zmod::new(modulus);
         let entries = merged.triples().map(|(row, col, &x)| (row, col, ring.residue(x)));
         let mut elimination = Elimination::new(order, entries.collect(), ring).unwrap();
-        elimination.run_while_faster((order, order), &cx).unwrap();
-        let rest = elimination.dense_rest().unwrap();
+        elimination.run_while_faster((order, order), cx.costs(), &cx).unwrap();
+        let rest = elimination.dense_rest::<u64>().unwrap();
         let rest = Matrix::from_fn(rest.nrows(), rest.ncols(), |i, j| IBig::from(rest[(i, j)])).unwrap();
         let det = residue(
             &(bareiss::det(&Integers::new(rest), &cx).unwrap() * elimination.signed_pivots()),

@@ -7,19 +7,20 @@
 //! With p/q the sum over all children but one, (D, E) is that child's pair times the transfer matrix
 //! [[p, −wq], [q, 0]]. Along a path those multiply as a balanced tree, in nearly linear time.
 
-use super::csr::SparseIntegers;
 use crate::context::{Context, Phase, parallel};
 use crate::error::Result;
-use crate::number::{IBig, product, product_cost};
+use crate::number::{IBig, product};
+use crate::sparse::Csr;
 use crate::sparse::Tree;
+use crate::tuning;
 
 type Pair = [IBig; 2];
 type Transfer = [Pair; 2];
 
-pub(super) fn det(a: &SparseIntegers, tree: &Tree, cx: &Context) -> Result<IBig> {
+pub(super) fn det(a: &Csr, tree: &Tree, cx: &Context) -> Result<IBig> {
     let order = a.pattern.order();
     let phase = cx.phase("multiplying", order * order.next_power_of_two().ilog2() as usize);
-    let products = Products { a, tree, row_bits: a.length() / order / 2 + 1, phase };
+    let products = Products { a, tree, row_bits: a.total_bits() / order / 2 + 1, phase };
     match tree.core[..] {
         [root] => products.subtree(root).map(|[det, _]| det),
         ref cycle => products.cycle(cycle),
@@ -27,7 +28,7 @@ pub(super) fn det(a: &SparseIntegers, tree: &Tree, cx: &Context) -> Result<IBig>
 }
 
 struct Products<'a> {
-    a: &'a SparseIntegers,
+    a: &'a Csr,
     tree: &'a Tree,
     /// About how much each row adds to the length of the determinant.
     row_bits: usize,
@@ -85,7 +86,7 @@ impl Products<'_> {
             return item(range.start);
         }
         let middle = range.start + range.len() / 2;
-        let cost = PRODUCTS * product_cost(self.row_bits * range.len() / 2);
+        let cost = PRODUCTS * tuning::big_product(self.row_bits.saturating_mul(range.len() / 2));
         let (left, right) = parallel::join(
             cost,
             || self.fold(range.start..middle, item, join),

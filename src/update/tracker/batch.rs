@@ -9,19 +9,17 @@
 //! ```
 
 use super::change::Change;
-use crate::arch::{Aligned, Isa, LANES, Lanes, MAX_TERMS, Zmod, dispatch};
+use crate::arch::{Aligned, Arithmetic, Isa, LANES, Lanes, MAX_TERMS, dispatch};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::kernel::{Panels, Reducer};
+use crate::kernel::{Panels, Reducer, WordField};
 use crate::matrix::Matrix;
 use crate::update::layout::Axis::{self, Cols, Rows};
 use crate::update::layout::rearrange;
-use crate::zmod::{self, Lu, lanes};
+use crate::zmod::{self, Solver, lanes};
 
 /// The widest border: an entry of the new inverse is a sum with a term for each of its lines.
 pub(super) const MAX_WIDTH: usize = MAX_TERMS;
-
-const _: () = assert!(MAX_WIDTH <= lanes::MAX_ORDER);
 
 /// A matrix modulo primes that divide neither its denominators nor its determinant.
 #[derive(Clone)]
@@ -34,7 +32,7 @@ pub(super) struct Batch {
 
 impl Batch {
     /// The numerator after `change`, whose lines the `reducers` hold.
-    pub(super) fn numerator_after(&self, change: &Change, reducers: &[Reducer], cx: &Context) -> Lanes {
+    pub(super) fn numerator_after(&self, change: &Change, reducers: &[Reducer<u64>], cx: &Context) -> Lanes {
         let lines = self.reduce(reducers, cx);
         dispatch!(cx.kernel, isa => {
             let border = Border::new(isa, self, change, &lines);
@@ -43,7 +41,7 @@ impl Batch {
     }
 
     /// Follows `change`. If a prime divides the new determinant or a new denominator, it cannot.
-    pub(super) fn update(mut self, change: &Change, reducers: &[Reducer], cx: &Context) -> Option<Self> {
+    pub(super) fn update(mut self, change: &Change, reducers: &[Reducer<u64>], cx: &Context) -> Option<Self> {
         let lines = self.reduce(reducers, cx);
         if lines.iter().any(|line| line[line.len() - 1].contains(&0)) {
             return None;
@@ -81,8 +79,8 @@ impl Batch {
         })
     }
 
-    pub(super) fn reduce(&self, reducers: &[Reducer], cx: &Context) -> Vec<Vec<Lanes>> {
-        let residues = |reducer: &Reducer| {
+    pub(super) fn reduce(&self, reducers: &[Reducer<u64>], cx: &Context) -> Vec<Vec<Lanes>> {
+        let residues = |reducer: &Reducer<u64>| {
             let mut residues = Vec::new();
             reducer.residues(&self.primes, &mut residues, cx);
             residues
@@ -187,7 +185,7 @@ impl<'a, I: Isa> Border<'a, I> {
                 let diagonal = isa.mul(isa.load(a), isa.load(d), moduli);
                 isa.sub(diagonal, isa.mul(isa.load(b), isa.load(c), moduli), moduli)
             }
-            _ => isa.load(&lanes::det(&mut complement, self.change.width(), &self.batch.primes, cx)),
+            _ => isa.load(&lanes::det::<u64>(&mut complement, self.change.width(), &self.batch.primes, cx)),
         };
         let signed = if self.change.is_odd() { isa.neg(det, moduli) } else { det };
         isa.store(isa.mul(signed, isa.load(&self.batch.numerator), moduli))
@@ -245,17 +243,17 @@ fn add_product<I: Isa>(
 
 /// The inverse of a matrix that is regular in every lane.
 fn invert_lanes(a: &[Lanes], order: usize, primes: &[u64; LANES], cx: &Context) -> Result<Vec<Lanes>> {
-    let inverse = |lane| invert(Panels::of_lane(a, order, order, lane)?, Zmod::new(primes[lane]), cx);
+    let inverse =
+        |lane| invert(Panels::of_lane(a, order, order, lane)?, WordField::new(primes[lane], cx), cx);
     let inverses = (0..LANES).map(inverse).collect::<Result<Vec<_>>>()?;
-    Ok(zip(&inverses)?.into_vec())
+    Ok(zip(order, |lane, row, col| inverses[lane][(row, col)])?.into_vec())
 }
 
-/// A matrix for each lane, as one matrix of vectors.
-pub(super) fn zip(lanes: &[Panels]) -> Result<Matrix<Lanes>> {
-    let entry = |row, col| Aligned(std::array::from_fn(|lane| lanes[lane][(row, col)]));
-    Matrix::from_fn(lanes[0].nrows(), lanes[0].ncols(), entry)
+/// The square matrix of vectors whose entries are `entry(lane, row, col)`.
+pub(super) fn zip(order: usize, entry: impl Fn(usize, usize, usize) -> u64) -> Result<Matrix<Lanes>> {
+    Matrix::from_fn(order, order, |row, col| Aligned(std::array::from_fn(|lane| entry(lane, row, col))))
 }
 
-pub(super) fn invert(a: Panels, ring: Zmod, cx: &Context) -> Result<Panels> {
-    zmod::inverse(Lu::new(a, ring, cx)?, cx)?.ok_or(Error::Singular)
+pub(super) fn invert(a: Panels<u64>, field: WordField<u64>, cx: &Context) -> Result<Panels<u64>> {
+    zmod::inverse_times(&Solver::if_invertible(a, field, cx)?.ok_or(Error::Singular)?, 1, cx)
 }

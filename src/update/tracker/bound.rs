@@ -8,7 +8,8 @@ use super::change::Change;
 use super::line::{Line, common_denominator};
 use crate::bound::minor_bits;
 use crate::matrix::{Integers, Matrix};
-use crate::number::{BitTest, IBig, UBig, UnsignedAbs, product, product_cost};
+use crate::number::{BitTest, IBig, UBig, UnsignedAbs, product};
+use crate::tuning;
 
 /// For every minor m of a matrix, of any order, `scale`·m is an integer below 2^`bits` in size. That takes
 /// in the determinant, the adjugate, the entries and the number 1.
@@ -54,7 +55,7 @@ impl Bound {
     /// The time to reconstruct a fraction of this length and reduce it, in nanoseconds.
     pub(super) fn fraction_cost(&self) -> f64 {
         const PRODUCTS: f64 = 20.0;
-        PRODUCTS * product_cost(self.bits)
+        PRODUCTS * tuning::big_product(self.bits)
     }
 }
 

@@ -65,7 +65,7 @@ impl Line {
     }
 
     /// It gives the residues of the numerators, and last that of the denominator.
-    pub(super) fn reducer(&self) -> Reducer {
+    pub(super) fn reducer(&self) -> Reducer<u64> {
         Reducer::of_matrix(&self.0)
     }
 }

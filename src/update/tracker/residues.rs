@@ -8,20 +8,18 @@ use dashu_ratio::RBig;
 use super::batch::{Batch, invert, zip};
 use super::change::Change;
 use super::line::{Line, common_denominator, numerator_over};
-use crate::arch::{Aligned, LANES};
+use crate::arch::{Aligned, LANES, Lane};
 use crate::context::{Context, parallel};
-use crate::crt::{Crt, PRIME_BITS, Primes, driver};
+use crate::crt::{Crt, Image, Job, Primes, check_bits};
 use crate::error::Result;
-use crate::kernel::{Panels, Reducer, residue};
+use crate::kernel::{Field, Reducer, residue};
 use crate::matrix::{Integers, Matrix};
-use crate::memory;
 use crate::number::{IBig, UBig};
 use crate::update::layout::{Axis, swap};
-use crate::zmod::Lu;
+use crate::{memory, tuning};
 
-/// The time to update an entry of one batch, in products of a long sum.
-const UPDATE_PRODUCTS: f64 = 30.0;
-
+/// The primes are wide on every processor: an update reduces each product at once, and narrow ones gain little.
+///
 /// It is a cache: any batch may be dropped, and [`Self::grow`] makes others from the matrix.
 #[derive(Clone)]
 pub(super) struct Residues {
@@ -38,7 +36,7 @@ impl Default for Residues {
 }
 
 impl Residues {
-    /// Whether the residues tell apart all integers below 2^`bits` in size.
+    /// Whether the residues tell apart all integers below 2^`bits` in absolute value.
     pub(super) fn cover(&self, bits: usize) -> bool {
         self.bits > bits
     }
@@ -52,8 +50,8 @@ impl Residues {
         cx: &Context,
     ) -> Result<()> {
         let (order, missing) = (a.nrows(), (bits + 1).saturating_sub(self.bits));
-        let mut source = Primes::new(cx).within(bits)?;
-        memory::ensure(order * order, 2 * (missing / PRIME_BITS + LANES) * size_of::<u64>())?;
+        let mut source = check_bits(bits).map(|()| Primes::of_width(false, cx))?;
+        memory::ensure(order * order, 2 * (missing / u64::PRIME_BITS + LANES) * size_of::<u64>())?;
         let taken: HashSet<u64> = self.primes().collect();
         let (mut primes, mut gained) = (Vec::new(), 0);
         while gained < missing || primes.len() % LANES != 0 {
@@ -64,9 +62,13 @@ impl Residues {
             }
         }
         let inverses = inverses(a, &primes, cx)?;
-        let batch = |(primes, inverses): (&[u64; LANES], &[Panels])| {
+        let batch = |(primes, inverses): (&[u64; LANES], &[Box<dyn Image>])| {
             let numerator = Aligned(primes.map(|prime| residue(numerator, prime)));
-            Ok(Batch { primes: *primes, numerator, inverse: zip(inverses)? })
+            Ok(Batch {
+                primes: *primes,
+                numerator,
+                inverse: zip(order, |lane, row, col| inverses[lane].residue(row * order + col))?,
+            })
         };
         let batches = primes.as_chunks().0.iter().zip(inverses.chunks(LANES)).map(batch);
         self.batches.extend(batches.collect::<Result<Vec<_>>>()?);
@@ -131,7 +133,7 @@ impl Residues {
 
     /// The time to update so many entries in every batch, in nanoseconds.
     pub(super) fn cost(&self, entries: usize, cx: &Context) -> f64 {
-        (self.batches.len() * entries) as f64 * UPDATE_PRODUCTS * cx.kernel.product_cost()
+        (self.batches.len() * entries) as f64 * tuning::TRACKER_ENTRY * cx.kernel.product_cost()
     }
 
     pub(super) fn primes(&self) -> impl Iterator<Item = u64> {
@@ -145,16 +147,18 @@ impl Residues {
 }
 
 /// A⁻¹ modulo each prime. If the diagonal matrix R clears the rows' denominators, it is (RA)⁻¹·R.
-fn inverses(a: &Matrix<RBig>, primes: &[u64], cx: &Context) -> Result<Vec<Panels>> {
+fn inverses(a: &Matrix<RBig>, primes: &[u64], cx: &Context) -> Result<Vec<Box<dyn Image>>> {
     let (order, scales) = (a.nrows(), Vec::from_iter(a.rows().map(common_denominator)));
     memory::ensure(order, scales.iter().map(|scale| size_of_val(scale.as_words())).sum())?;
     let cleared = Matrix::from_fn(order, order, |row, col| numerator_over(&a[(row, col)], &scales[row]))?;
-    driver::map(&Integers::new(cleared), primes, 3.0 * Lu::cost(order, cx), cx, |a, ring, cx| {
-        let mut inverse = invert(a, ring, cx)?;
+    let (cleared, cost) = (Integers::new(cleared), cx.kernel.costs(false).inverse(order));
+    let job = Job::dense::<u64>(&cleared, order * order, cost, |a, field, cx| {
+        let mut inverse = invert(a, field, cx)?;
         for (col, scale) in scales.iter().enumerate().filter(|(_, scale)| !scale.is_one()) {
-            let scale = scale % ring.modulus();
-            (0..order).for_each(|row| inverse[(row, col)] = ring.mul(inverse[(row, col)], scale));
+            let scale = scale % field.modulus();
+            (0..order).for_each(|row| inverse[(row, col)] = field.mul(inverse[(row, col)], scale));
         }
-        Ok(inverse)
-    })
+        Ok(Some(inverse.to_vec()))
+    });
+    Ok(job.images(primes, cx)?.into_iter().flatten().collect())
 }

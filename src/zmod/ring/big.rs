@@ -4,7 +4,8 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::UnsignedAbs;
 
 use super::Ring;
-use crate::number::{BitTest, IBig, UBig, product_cost};
+use crate::number::{BitTest, IBig, UBig};
+use crate::tuning;
 
 /// The integers modulo a number of any length.
 pub(crate) struct BigRing {
@@ -32,12 +33,12 @@ impl Ring for BigRing {
     }
 
     fn cost(&self) -> f64 {
-        3.0 * product_cost(self.modulus.bit_len())
+        tuning::UPDATE_PRODUCTS * tuning::big_product(self.modulus.bit_len())
     }
 
     fn reduce(&self, x: &IBig) -> UBig {
-        let size = x.unsigned_abs() % &self.divisor;
-        if *x < IBig::ZERO { self.neg(&size) } else { size }
+        let magnitude = x.unsigned_abs() % &self.divisor;
+        if *x < IBig::ZERO { self.neg(&magnitude) } else { magnitude }
     }
 
     fn add(&self, x: &UBig, y: &UBig) -> UBig {

@@ -1,9 +1,10 @@
 //! Residues that the vector kernels can take.
 
 use super::Ring;
-use crate::arch::{Isa, Kernel, LANES, MAX_TERMS, Zmod, dispatch};
+use crate::arch::{Arithmetic, Kernel, LANES, MAX_TERMS, Zmod, dispatch};
 use crate::kernel::residue;
 use crate::number::{IBig, UBig};
+use crate::tuning;
 
 /// A [`Zmod`] whose operations on rows use an instruction set.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +21,7 @@ impl Ring for VectorRing {
     }
 
     fn cost(&self) -> f64 {
-        3.0 * self.kernel.product_cost()
+        tuning::UPDATE_PRODUCTS * self.kernel.product_cost()
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use std::hint::select_unpredictable;
 use super::Ring;
 use crate::arch::{Kernel, WordSum};
 use crate::number::{IBig, UBig};
+use crate::tuning;
 
 /// The integers modulo a number from 1 to 2⁶⁴.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +38,7 @@ impl Ring for WordRing {
     }
 
     fn cost(&self) -> f64 {
-        2.5
+        tuning::WORD_UPDATE
     }
 
     fn reduce(&self, x: &IBig) -> u64 {

@@ -1,46 +1,45 @@
-//! A sparse square matrix of integers.
+//! A sparse square matrix of integers, in compressed sparse rows.
 
 use std::borrow::Cow;
 
-use super::screen;
+use super::Pattern;
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, Scales};
 use crate::memory;
 use crate::number::{BitTest, IBig, Rational, UBig, UnsignedAbs, bits, product};
-use crate::sparse::Pattern;
 
-pub(super) struct SparseIntegers {
-    pub(super) pattern: Pattern,
+pub(crate) struct Csr {
+    pub(crate) pattern: Pattern,
     /// In the order of the pattern.
-    pub(super) values: Vec<IBig>,
+    pub(crate) values: Vec<IBig>,
 }
 
-impl SparseIntegers {
+impl Csr {
     /// The matrix, and the scales that give `form` back.
-    pub(super) fn cleared(form: Form<'_>) -> Result<(Self, Scales)> {
-        let pattern = screen::pattern(&form)?;
+    pub(crate) fn cleared(form: Form<'_>) -> Result<(Self, Scales)> {
+        let pattern = Pattern::of_form(&form)?;
         memory::ensure(pattern.count() + 2 * pattern.order(), size_of::<Rational>())?;
         let values = match form {
             Form::Sparse(a) => a.into_values(),
-            dense => pattern.positions().map(|[row, col]| screen::entry(&dense, row, col)).collect(),
+            dense => pattern.positions().map(|[row, col]| dense.entry(row, col)).collect(),
         };
         let (values, scales) = Scales::clear(values, pattern.positions(), [pattern.order(); 2])?;
         Ok((Self { pattern, values }, scales))
     }
 
-    pub(super) fn entry(&self, row: usize, col: usize) -> &IBig {
+    pub(crate) fn entry(&self, row: usize, col: usize) -> &IBig {
         static ZERO: IBig = IBig::ZERO;
         self.pattern.find(row, col).map_or(&ZERO, |number| &self.values[number])
     }
 
     /// The bits of all entries together.
-    pub(super) fn length(&self) -> usize {
-        self.values.iter().map(bits).sum()
+    pub(crate) fn total_bits(&self) -> usize {
+        self.values.iter().map(bits).fold(0, usize::saturating_add)
     }
 
     /// A number b with |det| < 2^b, by Hadamard's bound on the rows or on the columns. If no line is
     /// zero, each has length at least 1, and so it bounds every minor.
-    pub(super) fn hadamard(&self) -> usize {
+    pub(crate) fn hadamard(&self) -> usize {
         /// Only this many leading bits of a number are kept, rounded up.
         const KEPT_BITS: usize = 64;
         let split = |x: &UBig| {
@@ -55,13 +54,14 @@ impl SparseIntegers {
         }
         let bound = |squares: Vec<UBig>| {
             let (leading, shifts): (Vec<UBig>, Vec<usize>) = squares.iter().map(split).unzip();
-            (product(leading).bit_len() + shifts.iter().sum::<usize>()).div_ceil(2)
+            // A sum that saturates is past every limit on bits, and so is never used as a bound.
+            shifts.into_iter().fold(product(leading).bit_len(), usize::saturating_add).div_ceil(2)
         };
         let [rows, cols] = squares.map(bound);
         rows.min(cols)
     }
 
-    pub(super) fn to_dense(&self) -> Result<Integers<'static>> {
+    pub(crate) fn to_dense(&self) -> Result<Integers<'static>> {
         Ok(match self.values.iter().map(|x| i64::try_from(x).ok()).collect() {
             Some(words) => Integers::Words(Cow::Owned(scattered(&self.pattern, words)?)),
             None => Integers::Big(scattered(&self.pattern, self.values.clone())?),

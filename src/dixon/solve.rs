@@ -1,25 +1,21 @@
 //! Solutions of x·A = b by p-adic lifting, each with a certificate.
 //!
 //! After k steps x is known modulo pᵏ. For any d, the least residues y of d·x satisfy y·A ≡ d·b. If y and d
-//! are so short that neither side can reach pᵏ/2, the two sides are equal, and x = y/d. Nothing else is
-//! relied on: the bounds only say by when that must happen, and a short solution is found much sooner.
+//! are so small that neither side can reach pᵏ/2, the two sides are equal, and x = y/d. Nothing else is
+//! relied on: the bounds only say by when that must happen, and a small solution is found much sooner.
 
 use dashu_int::ops::RemEuclid;
 
-use super::residues::{Basis, sum_bits};
-use crate::bound::{hadamard, minor_bits};
+use super::combination::WEIGHT_BITS;
+use super::radix::Radix;
+use super::{Factors, Operand, System};
 use crate::context::{Context, Phase, parallel};
-use crate::crt::Primes;
-use crate::dixon::{Lifting, Radix, System};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
-use crate::memory;
 use crate::number::gcd::reconstruct;
-use crate::number::{BitTest, IBig, Random, UBig, bits, product_cost};
-use crate::zmod::Solver;
+use crate::number::{BitTest, IBig, Random, UBig, bits, sum_bits};
+use crate::{crt, memory, tuning};
 
-/// The length of the weights in a random combination of the unknowns.
-const WEIGHT_BITS: usize = 12;
 /// The denominator of one combination lacks a prime q once in q times, so a few are taken.
 const COMBINATIONS: usize = 3;
 /// Each try at a solution lifts this many times as far as the one before.
@@ -27,58 +23,60 @@ const GROWTH: usize = 3;
 /// The first try has at least this many bits.
 const LEAST_BITS: usize = 128;
 
-/// The time for one right-hand side, if Cramer's rule gives numerators of `bits` bits, in nanoseconds.
-pub(super) fn cost(order: usize, limbs: usize, bits: usize, cx: &Context) -> f64 {
-    let lifting = 2.0 * Basis::size(bits) as f64 * System::step_cost(order, limbs, cx);
-    lifting + (6 * order + 100) as f64 * product_cost(bits)
-}
-
-/// The X with X·A = B, as integers and a divisor for each row.
-pub(super) fn solve_rows(
-    a: &Integers<'_>,
-    solver: &Solver,
+/// The X with X·D = B, as integers and a divisor for each row. D is the block of the pivots, in the matrix or
+/// its transpose as the factors have it. X is zero in the other rows, and B's other columns are ignored.
+/// The first minors of D and its determinant are below 2 to the powers `bounds`.
+pub(crate) fn solve_rows(
+    a: Operand<'_>,
+    factors: &dyn Factors,
     b: &Integers<'_>,
+    bounds: [usize; 2],
     cx: &Context,
 ) -> Result<(Matrix<IBig>, Vec<IBig>)> {
-    let (order, count, prime) = (a.nrows(), b.nrows(), solver.ring().modulus());
+    let (profile, count, prime) = (factors.profile(), b.nrows(), factors.prime());
+    let order = profile.rank;
     let (matrix_bits, rhs_bits) = (a.max_bits() + sum_bits(order), b.max_bits());
     // By Cramer's rule these exceed the lengths in any combination, with two bits to spare.
-    let numerator_bits = minor_bits(a, order - 1) + rhs_bits + 2 * sum_bits(order) + WEIGHT_BITS + 2;
-    let denominator_bits = hadamard(a).max(matrix_bits) + 2;
+    let numerator_bits = bounds[0] + rhs_bits + 2 * sum_bits(order) + WEIGHT_BITS + 2;
+    let denominator_bits = bounds[1].max(matrix_bits) + 2;
+    crt::check_bits(numerator_bits.max(denominator_bits))?;
     let total_bits = numerator_bits + denominator_bits;
-    Primes::new(cx).within(numerator_bits.max(denominator_bits))?;
     memory::ensure(order * count, total_bits / 4)?;
 
-    let (system, enough) = (System::new(a, false, solver, rhs_bits)?, Radix::digits_for(prime, total_bits));
-    let shorter =
+    let (system, enough) =
+        (System::new(a, factors, order, rhs_bits, cx)?, Radix::digits_for(prime, total_bits));
+    let fewer =
         |&steps: &usize| Some(steps / GROWTH).filter(|steps| steps * prime.ilog2() as usize >= LEAST_BITS);
-    let tries = Vec::from_iter(std::iter::successors(Some(enough), shorter));
+    let tries = Vec::from_iter(std::iter::successors(Some(enough), fewer));
     let numerator_share = numerator_bits as f64 / total_bits as f64;
     let radix = Radix::new(prime, enough);
-    let phase = cx.phase("lifting", enough * count);
-    let cost = count as f64 * cost(order, a.limbs(), numerator_bits, cx);
+    let phase = cx.phase("lifting", enough.saturating_mul(count));
+    let cost = count as f64 * cx.costs().solution(order, numerator_bits, factors.step_cost());
     let solutions = parallel::try_map(cost, 0..count, |row| {
-        let mut lifting = system.start(&Vec::from_iter((0..order).map(|col| b.entry(row, col))));
+        let mut lifting = system.start(1, &|_, col| b.entry(row, col))?;
         for &steps in tries.iter().rev() {
             lifting.reach(steps, &phase)?;
             let modulus = UBig::from(prime).pow(steps);
             let share = (numerator_share * modulus.bit_len() as f64) as usize;
             let floor = if steps == enough { numerator_bits } else { share };
-            let (lifting, radix, phase) = (&lifting, &radix, &phase);
-            let attempt = Attempt { lifting, radix, phase, prime, order, steps, modulus, floor };
+            let (digits, radix, phase) = (&lifting.digits[..], &radix, &phase);
+            let attempt = Attempt { digits, radix, phase, prime, order, steps, modulus, floor };
             if let Some(solution) = attempt.solve(matrix_bits, rhs_bits)? {
                 return phase.advance(enough - steps).map(|()| solution);
             }
         }
         unreachable!("the last try is past the bounds of Cramer's rule")
     })?;
-    let (rows, divisors): (Vec<_>, _) = solutions.into_iter().unzip();
-    Ok((Matrix::from_vec(count, order, rows.into_iter().flatten().collect())?, divisors))
+    let ((mut rows, divisors), [places, _]): ((Vec<_>, _), _) =
+        (solutions.into_iter().unzip(), profile.places());
+    let entry =
+        |row: usize, col: usize| rows[row].get_mut(places[col]).map(std::mem::take).unwrap_or_default();
+    Ok((Matrix::from_fn(count, places.len(), entry)?, divisors))
 }
 
 /// A search for x among the fractions with numerators below 2^`floor`, given x modulo p^`steps`.
 struct Attempt<'a> {
-    lifting: &'a Lifting<'a>,
+    digits: &'a [u64],
     radix: &'a Radix,
     phase: &'a Phase,
     prime: u64,
@@ -108,11 +106,11 @@ impl Attempt<'_> {
                 return Ok(None);
             }
             let numerators = self.numerators(steps, &denominator)?;
-            let Some(long) = numerators.iter().position(|y| bits(y) > self.floor) else {
+            let Some(large) = numerators.iter().position(|y| bits(y) > self.floor) else {
                 return Ok(Some((numerators, denominator.into())));
             };
             let factor =
-                self.missing_factor(self.value(self.steps, |digits| digits[long].into()), &denominator);
+                self.missing_factor(self.value(self.steps, |digits| digits[large].into()), &denominator);
             denominator *= &factor;
             if factor.is_one() || !self.has_room_for(&denominator) {
                 return Ok(None);
@@ -126,7 +124,9 @@ impl Attempt<'_> {
 
     /// The number whose digit of each weight below p^`steps` is `digit` of those of x.
     fn value(&self, steps: usize, digit: impl Fn(&[u64]) -> i128) -> IBig {
-        self.radix.evaluate(&Vec::from_iter((0..steps).map(|step| digit(self.lifting.digits(step)))))
+        self.radix.evaluate(&Vec::from_iter(
+            (0..steps).map(|step| digit(&self.digits[step * self.order..][..self.order])),
+        ))
     }
 
     /// The denominator of `denominator` times the fraction that has this residue.
@@ -135,11 +135,11 @@ impl Attempt<'_> {
         reconstruct(&residue, &self.modulus, self.floor).1
     }
 
-    /// The residues of least size of `denominator`·x modulo p^`steps`.
+    /// The residues of least absolute value of `denominator`·x modulo p^`steps`.
     fn numerators(&self, steps: usize, denominator: &UBig) -> Result<Vec<IBig>> {
         let modulus = IBig::from(self.prime).pow(steps);
         let half = &modulus >> 1;
-        parallel::try_map((4 * self.order) as f64 * product_cost(self.floor), 0..self.order, |col| {
+        parallel::try_map((4 * self.order) as f64 * tuning::big_product(self.floor), 0..self.order, |col| {
             let y = self.value(steps, |digits| digits[col].into()) * denominator % &modulus;
             self.phase.advance(0).map(|()| if y > half { y - &modulus } else { y })
         })
