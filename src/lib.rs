@@ -61,11 +61,7 @@ mod zmod;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Ratio};
 
-pub use algebra::{
-    AdjugateMethod, Common, adjugate, adjugate_by, charpoly, cofactor, cofactors, cofactors_by, inverse,
-    inverse_with_denominator, minor, minors, minors_by, product, rank, solve, solve_vector, subdeterminant,
-    trace,
-};
+pub use algebra::*;
 pub use arch::Simd;
 pub use context::{Options, Progress};
 pub use det::{Auto, Bareiss, Determinant, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
