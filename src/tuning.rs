@@ -279,6 +279,8 @@ pub(crate) const MARKOWITZ_UPDATE: f64 = 7.0;
 pub(crate) const MARKOWITZ_LINES: usize = 4;
 /// It first goes as far as would suit this many vectors of primes, which also suits lifting.
 pub(crate) const FIRST_BATCHES: f64 = 0.25;
+/// For solving alone, it goes on until a pivot would update this share of what is left.
+pub(crate) const SOLVER_DENSITY: f64 = 0.02;
 /// Taking it further leaves about this share of the time of its dense tail.
 pub(crate) const TAIL_SHARE: f64 = 0.75;
 /// Each row of a product of transfer matrices.

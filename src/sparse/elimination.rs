@@ -7,8 +7,8 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap as HashMap;
 
-use super::NONE;
 use super::queue::{Line, Queue};
+use super::{NONE, Residues};
 use crate::arch::{Lane, Zmod};
 use crate::context::Context;
 use crate::error::Result;
@@ -22,33 +22,33 @@ use crate::tuning::{Costs, MARKOWITZ_LINES, MARKOWITZ_UPDATE};
 const ENTRY_BYTES: usize = 96;
 
 /// An elimination in progress.
-pub(crate) struct Elimination {
-    pub(super) zmod: Zmod,
+pub(crate) struct Elimination<R: Residues = Zmod> {
+    pub(super) ring: R,
     /// The entries that are left, by row. A table makes a short pivot row cheap to add to a long one.
-    rows: Vec<HashMap<usize, u64>>,
+    rows: Vec<HashMap<usize, R::Residue>>,
     /// For each column, the rows that have or had an entry in it, and how many still have.
     cols: Vec<(Vec<usize>, usize)>,
     /// Lines by their numbers of entries. One whose number has changed since is there again.
     shortest: Queue,
-    product: u64,
+    product: R::Residue,
     /// How many more entries may be made before memory is checked again.
     room: usize,
     /// A row of zeros settles a determinant, but not a rank.
     pub(super) stops_at_zero_row: bool,
-    pub(super) record: Record,
+    pub(super) record: Record<R::Residue>,
 }
 
 /// The course that an elimination has taken.
-pub(super) struct Record {
+pub(super) struct Record<T> {
     /// The rows and the columns of the pivots, in order.
     pub(super) pivots: [Vec<usize>; 2],
     /// For each row and for each column, whether it has had its pivot.
     done: [Vec<bool>; 2],
-    pub(super) inverses: Vec<u64>,
+    pub(super) inverses: Vec<T>,
     /// For each step, the other columns of its pivot's row, and their entries over the pivot.
-    pub(super) upper: Vec<Vec<(usize, u64)>>,
+    pub(super) upper: Vec<Vec<(usize, T)>>,
     /// For each row, the steps that changed it, and the entries that they cleared.
-    pub(super) lower: Vec<Vec<(usize, u64)>>,
+    pub(super) lower: Vec<Vec<(usize, T)>>,
     /// A row that became zero, which ended the elimination.
     pub(super) zero_row: Option<usize>,
 }
@@ -63,11 +63,11 @@ struct Candidate {
     col: usize,
 }
 
-impl Elimination {
+impl<R: Residues> Elimination<R> {
     /// The entries are `(row, column, residue)`, at most one at each position.
-    pub(crate) fn new(order: usize, entries: Vec<(usize, usize, u64)>, zmod: Zmod) -> Result<Self> {
+    pub(crate) fn new(order: usize, entries: Vec<(usize, usize, R::Residue)>, ring: R) -> Result<Self> {
         let room = entries.len().saturating_add(order.saturating_mul(3));
-        memory::ensure(room, 2 * ENTRY_BYTES)?;
+        memory::ensure(room, 2 * (ENTRY_BYTES + ring.heap_bytes()))?;
         let (mut rows, mut cols) = (vec![HashMap::default(); order], vec![(Vec::new(), 0); order]);
         for (row, col, residue) in entries {
             rows[row].insert(col, residue);
@@ -87,16 +87,7 @@ impl Elimination {
             lower: vec![Vec::new(); order],
             zero_row: None,
         };
-        Ok(Self {
-            zmod,
-            rows,
-            cols,
-            shortest,
-            product: zmod.residue(1),
-            room,
-            stops_at_zero_row: true,
-            record,
-        })
+        Ok(Self { ring, rows, cols, shortest, product: ring.one(), room, stops_at_zero_row: true, record })
     }
 
     /// Eliminates until no unit is left, a row is zero, or `proceed(updates, order left)` declines a pivot.
@@ -111,7 +102,7 @@ impl Elimination {
             if self.room < pivot.updates {
                 self.room =
                     (self.rows.iter().map(HashMap::len).sum::<usize>() + order).saturating_add(pivot.updates);
-                memory::ensure(self.room, ENTRY_BYTES)?;
+                memory::ensure(self.room, ENTRY_BYTES + self.ring.heap_bytes())?;
             }
             self.step(pivot.row, pivot.col, inverse);
             phase.advance(1)?;
@@ -119,29 +110,12 @@ impl Elimination {
         Ok(())
     }
 
-    /// Runs for as long as that beats dense elimination of the entries, which lie within this shape.
-    /// Returns whether it was stopped by that.
-    pub(crate) fn run_while_faster(
-        &mut self,
-        (nrows, ncols): (usize, usize),
-        dense: &Costs,
-        cx: &Context,
-    ) -> Result<bool> {
-        let (order, product_cost, mut filled) = (self.rows.len(), dense.product, false);
-        self.run(cx, |updates, left| {
-            let products = (nrows + left - order) as f64 * (ncols + left - order) as f64;
-            filled = updates as f64 * MARKOWITZ_UPDATE >= products * product_cost;
-            !filled
-        })?;
-        Ok(filled)
-    }
-
     /// The next pivot and its inverse. A line with no unit leaves the queue until it changes.
-    fn choose(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, u64)> {
-        let mut best: Option<(Candidate, u64)> = None;
+    fn choose(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, R::Residue)> {
+        let mut best: Option<(Candidate, R::Residue)> = None;
         let mut searched = Vec::with_capacity(MARKOWITZ_LINES);
         while searched.len() < MARKOWITZ_LINES
-            && best.is_none_or(|(pivot, _)| pivot.updates > 0)
+            && best.as_ref().is_none_or(|(pivot, _)| pivot.updates > 0)
             && let Some((count, line)) = self.shortest.pop()
         {
             if self.count(line) != Some(count) || searched.contains(&(count, line)) {
@@ -152,9 +126,9 @@ impl Elimination {
                 self.record.zero_row = Some(row);
                 return None;
             }
-            let better = |entry: Candidate| match best {
-                Some((pivot, _)) if pivot <= entry => best,
-                _ => Some((entry, self.zmod.inverse(self.rows[entry.row][&entry.col])?)),
+            let better = |entry: Candidate| match &best {
+                Some((pivot, _)) if *pivot <= entry => best.clone(),
+                _ => Some((entry, self.ring.inverse(&self.rows[entry.row][&entry.col])?)),
             };
             if let Some(found) = candidates.iter().copied().find_map(better) {
                 best = Some(found);
@@ -186,37 +160,37 @@ impl Elimination {
         out.clear();
         match line {
             Line::Row(row) => {
-                let entries = self.rows[row].iter().filter(|&(_, &residue)| residue != 0);
+                let entries = self.rows[row].iter().filter(|(_, x)| !is_zero(*x));
                 out.extend(entries.map(|(&col, _)| candidate(row, col)));
             }
             Line::Col(col) => {
-                let rows = self.cols[col].0.iter().filter(|&&row| self.rows[row][&col] != 0);
+                let rows = self.cols[col].0.iter().filter(|&&row| !is_zero(&self.rows[row][&col]));
                 out.extend(rows.map(|&row| candidate(row, col)));
             }
         }
         out.sort_unstable();
     }
 
-    fn step(&mut self, pivot_row: usize, pivot_col: usize, inverse: u64) {
-        let (zmod, step) = (self.zmod, self.record.upper.len());
+    fn step(&mut self, pivot_row: usize, pivot_col: usize, inverse: R::Residue) {
+        let (ring, step) = (self.ring, self.record.upper.len());
         for (axis, line) in [pivot_row, pivot_col].into_iter().enumerate() {
             self.record.pivots[axis].push(line);
             self.record.done[axis][line] = true;
         }
         let mut entries = take(&mut self.rows[pivot_row]);
-        self.product = zmod.mul(self.product, entries.remove(&pivot_col).expect("the pivot is an entry"));
-        let entries: Vec<_> = entries.into_iter().map(|(col, x)| (col, zmod.mul(x, inverse))).collect();
+        self.product = ring.mul(&self.product, &entries.remove(&pivot_col).expect("the pivot is an entry"));
+        let entries: Vec<_> = entries.into_iter().map(|(col, x)| (col, ring.mul(&x, &inverse))).collect();
         for row in take(&mut self.cols[pivot_col].0) {
             let target = &mut self.rows[row];
             let Some(factor) = target.remove(&pivot_col) else { continue };
-            for &(col, x) in &entries {
+            for &(col, ref x) in &entries {
                 let entry = target.entry(col).or_insert_with(|| {
                     self.cols[col].0.push(row);
                     self.cols[col].1 += 1;
                     self.room -= 1;
-                    0
+                    Default::default()
                 });
-                *entry = zmod.sub(*entry, zmod.mul(factor, x));
+                *entry = ring.sub(entry, &ring.mul(&factor, x));
             }
             self.record.lower[row].push((step, factor));
             self.shortest.push(target.len(), Line::Row(row));
@@ -244,34 +218,87 @@ impl Elimination {
     }
 
     /// The factor that makes the determinant of what is left that of the matrix.
-    pub(crate) fn signed_pivots(&self) -> u64 {
-        if self.record.is_odd() { self.zmod.neg(self.product) } else { self.product }
+    pub(crate) fn signed_pivots(&self) -> R::Residue {
+        if self.record.is_odd() {
+            self.ring.sub(&Default::default(), &self.product)
+        } else {
+            self.product.clone()
+        }
+    }
+
+    /// What is left, as the entries that are not zero.
+    pub(crate) fn sparse_rest(&self) -> Result<SparseMatrix<R::Residue>> {
+        let [rows, cols] = &self.record.others();
+        memory::ensure(self.rows.iter().map(HashMap::len).sum(), ENTRY_BYTES + self.ring.heap_bytes())?;
+        let triples = rows.iter().enumerate().flat_map(|(place, &row)| {
+            let entries = self.rows[row].iter().filter(|(_, x)| !is_zero(*x));
+            entries.map(move |(&col, x)| (place, cols.partition_point(|&other| other < col), x.clone()))
+        });
+        SparseMatrix::from_triples(rows.len(), cols.len(), triples)
+    }
+
+    /// Runs until a pivot would update this share of what is left of a matrix of this shape. Returns whether
+    /// it was stopped by that.
+    pub(crate) fn run_to_density(
+        &mut self,
+        (nrows, ncols): (usize, usize),
+        share: f64,
+        cx: &Context,
+    ) -> Result<bool> {
+        let (order, mut filled) = (self.rows.len(), false);
+        self.run(cx, |updates, left| {
+            filled = updates as f64 >= share * (nrows + left - order) as f64 * (ncols + left - order) as f64;
+            !filled
+        })?;
+        Ok(filled)
+    }
+}
+
+impl Elimination {
+    /// The same for as long as that beats dense elimination.
+    pub(crate) fn run_while_faster(
+        &mut self,
+        shape: (usize, usize),
+        dense: &Costs,
+        cx: &Context,
+    ) -> Result<bool> {
+        self.run_to_density(shape, dense.product / MARKOWITZ_UPDATE, cx)
     }
 
     /// What is left, as a dense matrix.
     pub(crate) fn dense_rest<L: Lane>(&self) -> Result<Panels<L>> {
-        let [rows, cols] = self.record.others();
+        self.dense_block(&self.record.others())
+    }
+
+    /// The rows and the columns in which an entry is left that is not zero.
+    pub(super) fn occupied(&self) -> [Vec<usize>; 2] {
+        let mut occupied = [(); 2].map(|()| vec![false; self.rows.len()]);
+        for (row, entries) in self.rows.iter().enumerate() {
+            for (&col, _) in entries.iter().filter(|&(_, &x)| x != 0) {
+                (occupied[0][row], occupied[1][col]) = (true, true);
+            }
+        }
+        occupied.map(|occupied| (0..occupied.len()).filter(|&line| occupied[line]).collect())
+    }
+
+    /// What is left in these rows and columns, which include the occupied ones.
+    pub(super) fn dense_block<L: Lane>(&self, [rows, cols]: &[Vec<usize>; 2]) -> Result<Panels<L>> {
         let (mut block, mut places) = (Panels::zeros(rows.len(), cols.len())?, vec![NONE; self.rows.len()]);
         cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
         for (place, &row) in rows.iter().enumerate() {
-            self.rows[row].iter().for_each(|(&col, &residue)| block[(place, places[col])] = L::of(residue));
+            for (&col, &x) in self.rows[row].iter().filter(|&(_, &x)| x != 0) {
+                block[(place, places[col])] = L::of(x);
+            }
         }
         Ok(block)
     }
-
-    /// What is left, as the entries that are not zero.
-    pub(crate) fn sparse_rest(&self) -> Result<SparseMatrix<u64>> {
-        let [rows, cols] = &self.record.others();
-        memory::ensure(self.rows.iter().map(HashMap::len).sum(), 3 * size_of::<(usize, usize, u64)>())?;
-        let triples = rows.iter().enumerate().flat_map(|(place, &row)| {
-            let entries = self.rows[row].iter().filter(|&(_, &residue)| residue != 0);
-            entries.map(move |(&col, &residue)| (place, cols.partition_point(|&other| other < col), residue))
-        });
-        SparseMatrix::from_triples(rows.len(), cols.len(), triples)
-    }
 }
 
-impl Record {
+fn is_zero<T: Default + PartialEq>(x: &T) -> bool {
+    *x == T::default()
+}
+
+impl<T> Record<T> {
     /// Whether taking the rows and the columns in their [`Self::orders`] negates the determinant.
     pub(super) fn is_odd(&self) -> bool {
         let [rows, cols] = self.orders();

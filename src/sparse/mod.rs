@@ -8,8 +8,11 @@ mod numeric;
 mod pattern;
 mod queue;
 mod rank;
+mod residues;
 mod solver;
 mod symbolic;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub(crate) use blocks::Blocks;
@@ -19,6 +22,7 @@ pub(crate) use numeric::Numeric;
 use pattern::Lists;
 pub(crate) use pattern::Pattern;
 pub(crate) use rank::{is_sparse, peel, shrink};
+use residues::Residues;
 pub(crate) use solver::SparseSolver;
 pub(crate) use symbolic::Symbolic;
 pub(crate) use tree::Tree;

@@ -1,4 +1,4 @@
-//! Where the entries of a square matrix lie.
+//! Where the entries of a matrix lie.
 
 use std::ops::{Index, Range};
 
@@ -69,44 +69,53 @@ impl<T: Copy + Default> Index<usize> for Lists<T> {
     }
 }
 
-/// For each row of a square matrix, the columns of its entries in ascending order. The entries are
+/// For each row of a matrix, the columns of its entries in ascending order. The entries are
 /// numbered row after row.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     pub(super) rows: Lists,
+    ncols: usize,
 }
 
 impl Pattern {
     /// `cols(row)` gives the columns of a row. There are `count` in all.
     pub(crate) fn new<I: Iterator<Item = usize>>(
-        order: usize,
+        (nrows, ncols): (usize, usize),
         count: usize,
         mut cols: impl FnMut(usize) -> I,
     ) -> Result<Self> {
-        /// The searches of a pattern keep about this many words for each row.
+        /// The searches of a pattern keep about this many words for each row or column.
         const SEARCH_WORDS: usize = 16;
-        memory::ensure(count.saturating_add(order.saturating_mul(SEARCH_WORDS)), size_of::<usize>())?;
+        memory::ensure(
+            count.saturating_add(nrows.max(ncols).saturating_mul(SEARCH_WORDS)),
+            size_of::<usize>(),
+        )?;
         let mut rows = Lists::new();
         rows.items.reserve_exact(count);
-        (0..order).for_each(|row| rows.push(cols(row)));
-        Ok(Self { rows })
+        (0..nrows).for_each(|row| rows.push(cols(row)));
+        Ok(Self { rows, ncols })
     }
 
-    /// Where the entries of a square form are not zero.
+    /// Where the entries of a form are not zero.
     pub(crate) fn of_form(form: &Form<'_>) -> Result<Self> {
         fn of_dense<T>(a: &Matrix<T>, is_entry: impl Fn(&T) -> bool) -> Result<Pattern> {
             let cols = |row| a.row(row).iter().enumerate().filter(|(_, x)| is_entry(x)).map(|(col, _)| col);
-            Pattern::new(a.nrows(), a.as_slice().iter().filter(|x| is_entry(x)).count(), cols)
+            Pattern::new((a.nrows(), a.ncols()), a.as_slice().iter().filter(|x| is_entry(x)).count(), cols)
         }
         match form {
             Form::Words(a) => of_dense(a, |&x| x != 0),
             Form::Dense(a) => of_dense(a, |x| !x.is_zero()),
             Form::Sparse(a) => {
-                Self::new(a.nrows(), a.triples().len(), |row| a.row(row).iter().map(|triple| triple.1))
+                Self::new(form.shape(), a.triples().len(), |row| a.row(row).iter().map(|triple| triple.1))
             }
         }
     }
 
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        (self.rows.len(), self.ncols)
+    }
+
+    /// The order of a square matrix.
     pub(crate) fn order(&self) -> usize {
         self.rows.len()
     }
@@ -118,7 +127,7 @@ impl Pattern {
 
     /// The row and the column of each entry.
     pub(crate) fn positions(&self) -> impl Iterator<Item = [usize; 2]> + Clone {
-        (0..self.order()).flat_map(|row| self.rows[row].iter().map(move |&col| [row, col]))
+        (0..self.rows.len()).flat_map(|row| self.rows[row].iter().map(move |&col| [row, col]))
     }
 
     /// The number of the entry at a position.

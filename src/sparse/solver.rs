@@ -3,16 +3,20 @@
 //! In the order of the pivots A = L·D·U, where L and U have unit diagonals, and D is diagonal up to a last
 //! dense block. The transpose has the same form.
 
-use super::{Elimination, Lists};
+use super::{Csr, Elimination, Lists};
 use crate::arch::Lane;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::{Field, Panels, WordField};
 use crate::memory;
-use crate::zmod::{Profile, Solve, Solver};
+use crate::tuning::SOLVER_DENSITY;
+use crate::zmod::{Pluq, Profile, Solve, Solver};
 
 /// A sum of this many products of residues fits an `i128`.
 const MAX_ORDER: usize = 1 << 27;
+
+// A narrow sum starts with one product, and takes `TERMS` more.
+const _: () = assert!((u32::TERMS as u64 + 1) < 1 << (64 - 2 * u32::PRIME_BITS));
 
 /// For each row, the columns and the negated entries of a triangular factor, off its diagonal.
 type Triangle<L> = Lists<(u32, L)>;
@@ -20,6 +24,8 @@ type Triangle<L> = Lists<(u32, L)>;
 pub(crate) struct SparseSolver<L: Lane> {
     profile: Profile,
     det: L,
+    /// ⌊(2⁶⁴ − 1)/p⌋.
+    reciprocal: u64,
     /// Uᵀ and Lᵀ.
     forward: Triangle<L>,
     backward: Triangle<L>,
@@ -29,21 +35,38 @@ pub(crate) struct SparseSolver<L: Lane> {
 }
 
 impl<L: Lane> SparseSolver<L> {
-    /// Finishes an elimination with dense factors, until a column depends on those of the pivots.
-    pub(crate) fn new(elimination: &Elimination, cx: &Context) -> Result<Self> {
-        let (record, field) = (&elimination.record, WordField::<L>::new(elimination.zmod.modulus(), cx));
-        assert!(record.lower.len() <= MAX_ORDER);
+    /// The factors of a matrix of any shape modulo one of our primes, with as many pivots as its rank there.
+    /// The pivots are chosen for little fill, so they need not lie in the first independent rows or columns.
+    #[allow(dead_code)]
+    pub(crate) fn factor(a: &Csr, prime: u64, cx: &Context) -> Result<Self> {
+        let mut elimination = a.elimination(prime)?;
+        elimination.stops_at_zero_row = false;
+        elimination.run_to_density(a.pattern.shape(), SOLVER_DENSITY, cx)?;
+        Self::new(&elimination, a.pattern.shape(), cx)
+    }
+
+    /// The same, by finishing an elimination with dense factors.
+    pub(crate) fn new(elimination: &Elimination, shape: (usize, usize), cx: &Context) -> Result<Self> {
+        let (record, prime) = (&elimination.record, elimination.ring.modulus());
+        assert!(prime >> L::PRIME_BITS == 0);
+        if record.lower.len() > MAX_ORDER {
+            return Err(Error::TooLarge { what: "the order of a sparse system", limit: MAX_ORDER as u64 });
+        }
         memory::ensure(elimination.fill(), 4 * size_of::<(u32, L)>())?;
-        let (others, steps) = (record.others(), record.upper.len());
-        let tail = Solver::new(elimination.dense_rest()?, field, cx)?;
-        let [rows, cols] = [(0, &tail.profile().rows), (1, &tail.profile().cols)].map(|(axis, places)| {
-            record.pivots[axis]
-                .iter()
-                .copied()
-                .chain(places.iter().map(|&place| others[axis][place]))
-                .collect()
+        let (field, occupied) = (WordField::<L>::new(prime, cx), elimination.occupied());
+        let block = || elimination.dense_block(&occupied);
+        let tail = Solver::of_pluq(Pluq::new(block()?, field, cx)?, block, cx)?;
+        let axes = [(0, shape.0, &tail.profile().rows), (1, shape.1, &tail.profile().cols)];
+        let [rows, cols] = axes.map(|(axis, len, places)| {
+            let mut lines = record.pivots[axis].clone();
+            lines.extend(places.iter().map(|&place| occupied[axis][place]));
+            let mut empty = vec![true; len];
+            lines.iter().for_each(|&line| empty[line] = false);
+            lines.extend((0..len).filter(|&line| empty[line]));
+            lines
         });
-        let profile = Profile { rows, cols, rank: steps + tail.profile().rank, transposed: false };
+        let profile =
+            Profile { rows, cols, rank: record.upper.len() + tail.profile().rank, transposed: false };
         let (rank, [_, places]) = (profile.rank, &profile.places());
         let entry = |line: usize, x: u64| (line as u32, field.neg(L::of(x)));
         let upper = record.upper.iter().enumerate().flat_map(|(step, entries)| {
@@ -58,22 +81,33 @@ impl<L: Lane> SparseSolver<L> {
                 .map(move |&(step, x)| (step, entry(place, field.zmod.mul(x, record.inverses[step]))))
         });
         let (forward, backward) = (Lists::grouped(rank, upper), Lists::grouped(rank, lower));
-        let det = field.mul(L::of(elimination.signed_pivots()), tail.det());
-        Ok(Self {
-            profile,
-            det,
-            forward,
-            backward,
-            inverses: record.inverses.iter().map(|&x| L::of(x)).collect(),
-            tail,
-        })
+        let det = if profile.is_invertible() {
+            field.mul(L::of(elimination.signed_pivots()), tail.det())
+        } else {
+            L::of(0)
+        };
+        let inverses = record.inverses.iter().map(|&x| L::of(x)).collect();
+        Ok(Self { profile, det, reciprocal: u64::MAX / prime, forward, backward, inverses, tail })
     }
 
-    /// `start` and the product of a row of a triangle with `x`.
-    #[inline]
-    fn substitute(&self, start: u128, entries: &[(u32, L)], x: &[L]) -> L {
-        let term = |&(col, entry): &(u32, L)| u128::from(entry.word()) * u128::from(x[col as usize].word());
-        L::of(self.field().zmod.wide_residue((start + entries.iter().map(term).sum::<u128>()) as i128))
+    /// `a`·`b` and the product of a row of a triangle with `x`.
+    #[inline(always)]
+    fn substitute(&self, [a, b]: [L; 2], entries: &[(u32, L)], x: &[L]) -> L {
+        let zmod = self.field().zmod;
+        if !L::NARROW {
+            let product = |a: L, b: L| u128::from(a.word()) * u128::from(b.word());
+            let terms = entries.iter().map(|&(col, entry)| product(entry, x[col as usize]));
+            return L::of(zmod.wide_residue((product(a, b) + terms.sum::<u128>()) as i128));
+        }
+        // Barrett's quotient is short by less than 2, which leaves a number below 2p.
+        let shorten =
+            |sum: u64| sum - ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64 * zmod.modulus();
+        let dot = |entries: &[(u32, L)]| {
+            entries.iter().map(|&(col, entry)| entry.word() * x[col as usize].word()).sum::<u64>()
+        };
+        let (chunks, rest) = entries.as_chunks::<{ u32::TERMS }>();
+        let sum = chunks.iter().fold(a.word() * b.word(), |sum, chunk| shorten(sum + dot(chunk)));
+        L::of(zmod.sub(shorten(sum + dot(rest)), zmod.modulus()))
     }
 }
 
@@ -107,11 +141,11 @@ impl<L: Lane> Solve for SparseSolver<L> {
         memory::ensure(self.forward.total() + self.backward.total(), size_of::<(u32, L)>())?;
         Ok(Self {
             profile: self.profile.transpose(),
-            det: self.det,
             forward: transposed(&self.backward),
             backward: transposed(&self.forward),
             inverses: self.inverses.clone(),
             tail: self.tail.transpose()?,
+            ..*self
         })
     }
 
@@ -120,19 +154,16 @@ impl<L: Lane> Solve for SparseSolver<L> {
         let (mut rows, mut tail) =
             (vec![Vec::with_capacity(rank); b.nrows()], Panels::zeros(b.nrows(), rank - steps)?);
         for (row, x) in rows.iter_mut().enumerate() {
-            (0..rank)
-                .for_each(|col| x.push(self.substitute(b[(row, col)].word().into(), &self.forward[col], x)));
+            for col in 0..rank {
+                x.push(self.substitute([b[(row, col)], L::of(1)], &self.forward[col], x));
+            }
             x[steps..].iter().enumerate().for_each(|(col, &x)| tail[(row, col)] = x);
         }
         self.tail.solve(&mut tail)?;
         for (row, x) in rows.iter_mut().enumerate() {
             for col in (0..rank).rev() {
                 x[col] = match self.inverses.get(col) {
-                    Some(inverse) => self.substitute(
-                        u128::from(x[col].word()) * u128::from(inverse.word()),
-                        &self.backward[col],
-                        x,
-                    ),
+                    Some(&inverse) => self.substitute([x[col], inverse], &self.backward[col], x),
                     None => tail[(row, col - steps)],
                 };
                 b[(row, col)] = x[col];

@@ -36,7 +36,7 @@ impl Dimensions {
 
     /// The same with a proved bound on the determinant.
     pub(super) fn bounded(self, a: &Csr) -> Self {
-        Self { bits: a.hadamard(), ..self }
+        Self { bits: a.minor_bits(self.order), ..self }
     }
 
     /// Whether the best of patterns would beat the dense methods. That is a band, which has no fill.

@@ -4,13 +4,12 @@
 //! pattern is the symbolic factorisation for the primes that fix the quotient.
 
 use super::costs::{Dimensions, Route};
-use crate::arch::{LANES, Lane, Zmod};
+use crate::arch::{LANES, Lane};
 use crate::bound::{Bound, tight};
 use crate::context::{Context, with_lane};
 use crate::crt::{Driver, Job, MAX_BITS, Sink};
 use crate::dixon::{self, Factors, Operand};
 use crate::error::Result;
-use crate::kernel::residue;
 use crate::number::IBig;
 use crate::sparse::{Csr, Elimination, Numeric, SparseSolver, Symbolic};
 use crate::tuning::{FIRST_BATCHES, MARKOWITZ_UPDATE};
@@ -24,10 +23,7 @@ pub(super) struct Analysis {
 
 impl Analysis {
     pub(super) fn new(a: &Csr, prime: u64, cx: &Context) -> Result<Self> {
-        let residues =
-            a.pattern.positions().zip(&a.values).map(|([row, col], x)| (row, col, residue(x, prime)));
-        let elimination = Elimination::new(a.pattern.order(), residues.collect(), Zmod::new(prime))?;
-        let mut analysis = Self { elimination, updates: 0.0 };
+        let mut analysis = Self { elimination: a.elimination(prime)?, updates: 0.0 };
         analysis.run(FIRST_BATCHES, cx).map(|()| analysis)
     }
 
@@ -70,8 +66,7 @@ pub(super) fn det(
 ) -> Result<IBig> {
     let mut bits = dimensions.bits;
     if route == Route::Lifting {
-        let factors: Box<dyn Factors> =
-            with_lane!(cx, L => Box::new(SparseSolver::<L>::new(&analysis.elimination, cx)?));
+        let factors: Box<dyn Factors> = with_lane!(cx, L => Box::new(SparseSolver::<L>::new(&analysis.elimination, a.pattern.shape(), cx)?));
         let (a, profile) = (Operand::Sparse(a), factors.profile());
         driver.record(factors.prime(), factors.det_word());
         match profile.cols.get(profile.rank) {

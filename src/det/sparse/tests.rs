@@ -80,7 +80,7 @@ fn every_route_agrees_with_bareiss_on_random_patterns() {
         triples.iter_mut().step_by(7).filter(|_| case % 2 == 0).for_each(|triple| triple.2 *= 0x7fff_ffff);
         let expected = by_bareiss(order, &triples);
         let (a, factor) = cleared(order, &triples);
-        assert!(bits(&(&expected / factor)) <= a.hadamard());
+        assert!(bits(&(&expected / factor)) <= a.minor_bits(order));
         let form = sparse(order, &triples);
         let dense = form.form().unwrap().into_dense().unwrap();
         for cx in Context::variants() {
