@@ -83,6 +83,9 @@ pub enum Error {
     /// The matrix has no inverse: its determinant is zero or, modulo a number, not a unit.
     #[error("the matrix is singular, so it has no inverse")]
     Singular,
+    /// The equations of a linear system contradict each other.
+    #[error("the system has no solution")]
+    NoSolution,
     /// The job is past a documented limit.
     #[error("{what} is too large: the limit is {limit}")]
     TooLarge {

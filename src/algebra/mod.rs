@@ -1,7 +1,8 @@
-//! What is built on the determinant: adjugate, inverse, solutions, rank and characteristic polynomial.
+//! The exact results other than the determinant: from the adjugate and solutions to the normal forms.
 
 mod adjugate;
 mod charpoly;
+mod echelon;
 mod fractions;
 mod inverse;
 mod minor;
@@ -9,15 +10,20 @@ mod product;
 mod rank;
 mod small_inverse;
 mod solve;
+mod solve_any;
+mod span;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(crate) use adjugate::adjugate_of_integers;
 pub use adjugate::{AdjugateMethod, adjugate, adjugate_by, cofactors, cofactors_by, minors, minors_by};
 pub use charpoly::{charpoly, trace};
+pub use echelon::{nullspace, primitive_nullspace, rref};
 pub use inverse::{inverse, inverse_with_denominator};
 pub use minor::{cofactor, minor, subdeterminant};
 pub(crate) use product::product_of_forms;
 pub use product::{Common, product};
 pub use rank::rank;
 pub use solve::{solve, solve_vector};
+pub use solve_any::solve_any;

@@ -24,7 +24,8 @@ const GROWTH: usize = 3;
 const LEAST_BITS: usize = 128;
 
 /// The X with X·D = B, as integers and a divisor for each row. D is the block of the pivots, in the matrix or
-/// its transpose as the factors have it. X is zero in the other rows, and B's other columns are ignored.
+/// its transpose as the factors have it. X has a column for each row of D, in the order that they have in the
+/// matrix, and B's other columns are ignored.
 /// The first minors of D and its determinant are below 2 to the powers `bounds`.
 pub(crate) fn solve_rows(
     a: Operand<'_>,
@@ -69,9 +70,8 @@ pub(crate) fn solve_rows(
     })?;
     let ((mut rows, divisors), [places, _]): ((Vec<_>, _), _) =
         (solutions.into_iter().unzip(), profile.places());
-    let entry =
-        |row: usize, col: usize| rows[row].get_mut(places[col]).map(std::mem::take).unwrap_or_default();
-    Ok((Matrix::from_fn(count, places.len(), entry)?, divisors))
+    let places = Vec::from_iter(places.into_iter().filter(|&place| place < order));
+    Ok((Matrix::from_fn(count, order, |row, col| std::mem::take(&mut rows[row][places[col]]))?, divisors))
 }
 
 /// A search for x among the fractions with numerators below 2^`floor`, given x modulo p^`steps`.

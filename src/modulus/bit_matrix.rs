@@ -6,6 +6,7 @@ use std::str::FromStr;
 use crate::context::Context;
 use crate::error::{Error, Result, check_count, check_index};
 use crate::zmod::bits::{Bits, WORD};
+use crate::zmod::echelon::other_lines;
 
 /// A matrix modulo 2, stored as one bit an entry.
 ///
@@ -92,10 +93,7 @@ impl BitMatrix {
     /// # Errors
     /// [`Error::NotSquare`], and those of [`Self::rank`].
     pub fn det(&self) -> Result<bool> {
-        match self.0.shape() {
-            (rows, cols) if rows == cols => Ok(self.rank()? == rows),
-            (rows, cols) => Err(Error::NotSquare { rows, cols }),
-        }
+        Ok(self.order()? == self.rank()?)
     }
 
     /// The rank modulo 2.
@@ -104,6 +102,75 @@ impl BitMatrix {
     /// [`Error::OutOfMemory`] if a working copy would not fit, or [`Error::Cancelled`].
     pub fn rank(&self) -> Result<usize> {
         self.0.try_clone()?.rank(&Context::current())
+    }
+
+    /// The reduced row echelon form modulo 2.
+    ///
+    /// # Errors
+    /// Those of [`Self::rank`].
+    pub fn rref(&self) -> Result<Self> {
+        let mut rref = self.0.try_clone()?;
+        rref.reduce(&Context::current()).map(|_| Self(rref))
+    }
+
+    /// A basis of the x with Ax = 0, one to a row, as [`nullspace`](crate::nullspace) chooses it.
+    ///
+    /// ```
+    /// let a: exact_det::BitMatrix = "110\n011\n101".parse()?;
+    /// assert_eq!(a.nullspace()?.to_string(), "111");
+    /// # Ok::<(), exact_det::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Self::rank`].
+    pub fn nullspace(&self) -> Result<Self> {
+        let mut rref = self.0.try_clone()?;
+        let pivots = rref.reduce(&Context::current())?;
+        let mut basis = Bits::zeros(self.ncols() - pivots.len(), self.ncols())?;
+        for (index, col) in other_lines(&pivots, self.ncols())?.into_iter().enumerate() {
+            basis.set(index, col, true);
+            pivots.iter().enumerate().for_each(|(row, &pivot)| basis.set(index, pivot, rref.get(row, col)));
+        }
+        Ok(Self(basis))
+    }
+
+    /// The X with AX = `b` whose free variables are 0, for a matrix of any shape and rank.
+    ///
+    /// # Errors
+    /// [`Error::NoSolution`]; [`Error::Mismatch`] unless `b` has as many rows; and those of [`Self::rank`].
+    pub fn solve_any(&self, b: &Self) -> Result<Self> {
+        check_count("rows in the right-hand side", self.nrows(), b.nrows())?;
+        let (mut x, mut both) = (Bits::zeros(self.ncols(), b.ncols())?, self.0.beside(&b.0)?);
+        for (row, pivot) in both.reduce(&Context::current())?.into_iter().enumerate() {
+            if pivot >= self.ncols() {
+                return Err(Error::NoSolution);
+            }
+            for index in 0..b.ncols().div_ceil(WORD) {
+                *x.word_mut(pivot, index) = both.word(row, self.ncols().div_ceil(WORD) + index);
+            }
+        }
+        Ok(Self(x))
+    }
+
+    /// The inverse modulo 2.
+    ///
+    /// # Errors
+    /// [`Error::Singular`], and those of [`Self::det`].
+    pub fn inverse(&self) -> Result<Self> {
+        let order = self.order()?;
+        let mut identity = Bits::zeros(order, order)?;
+        (0..order).for_each(|line| identity.set(line, line, true));
+        self.solve_any(&Self(identity)).map_err(|error| match error {
+            Error::NoSolution => Error::Singular,
+            other => other,
+        })
+    }
+
+    fn order(&self) -> Result<usize> {
+        match self.0.shape() {
+            (rows, cols) if rows == cols => Ok(rows),
+            (rows, cols) => Err(Error::NotSquare { rows, cols }),
+        }
     }
 }
 

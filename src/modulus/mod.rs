@@ -12,6 +12,7 @@ mod prime;
 mod reduce;
 mod residue;
 mod routes;
+mod spaces;
 
 pub use bit_matrix::BitMatrix;
 pub use modulus::Modulus;

@@ -67,6 +67,17 @@ impl Bits {
         memory::ensure(self.blocks.len(), size_of::<Block>()).map(|()| self.clone())
     }
 
+    /// This matrix, then zero columns up to a whole word, and then `right`, which has as many rows.
+    pub(crate) fn beside(&self, right: &Self) -> Result<Self> {
+        let (cut, more) = (self.ncols.div_ceil(WORD), right.ncols.div_ceil(WORD));
+        let mut both = Self::zeros(self.nrows, cut.saturating_mul(WORD).saturating_add(right.ncols))?;
+        both.blocks[..self.blocks.len()].copy_from_slice(&self.blocks);
+        for row in 0..self.nrows.min(right.blocks.len()) {
+            (0..more).for_each(|index| *both.word_mut(row, cut + index) = right.word(row, index));
+        }
+        Ok(both)
+    }
+
     pub(crate) fn shape(&self) -> (usize, usize) {
         (self.nrows, self.ncols)
     }
@@ -83,7 +94,7 @@ impl Bits {
     }
 
     #[inline]
-    fn word(&self, row: usize, index: usize) -> u64 {
+    pub(crate) fn word(&self, row: usize, index: usize) -> u64 {
         self.blocks[index / LANES * self.nrows + row].0[index % LANES]
     }
 
@@ -93,53 +104,69 @@ impl Bits {
     }
 
     pub(crate) fn rank(mut self, cx: &Context) -> Result<usize> {
+        self.eliminate(false, cx).map(|pivots| pivots.len())
+    }
+
+    /// Brings the matrix to its reduced row echelon form, and returns the columns of the pivots.
+    pub(crate) fn reduce(&mut self, cx: &Context) -> Result<Vec<usize>> {
+        self.eliminate(true, cx)
+    }
+
+    /// The column rank profile. Unless it is to `reduce` the matrix, it leaves nothing of use in it.
+    fn eliminate(&mut self, reduce: bool, cx: &Context) -> Result<Vec<usize>> {
         let (nrows, words) = (self.nrows, self.ncols.div_ceil(WORD));
         if self.blocks.is_empty() {
-            return Ok(0);
+            return Ok(Vec::new());
         }
-        let work = |index: usize| (words - index) * nrows.saturating_sub(index * WORD).max(1);
+        let rows = |index: usize| if reduce { nrows } else { nrows.saturating_sub(index * WORD).max(1) };
+        let work = |index: usize| (words - index) * rows(index);
         let total: usize = (0..words).map(work).sum();
         let phase = cx.phase("eliminating", total);
         parallel::enter((total / LANES) as f64 * tuning::BIT_ROW, || {
-            let mut rank = 0;
+            let mut pivots = Vec::new();
             for index in 0..words {
-                if rank < nrows {
-                    rank += self.eliminate(rank, index, cx);
+                if pivots.len() < nrows {
+                    let found = self.step(pivots.len(), index, reduce, cx);
+                    pivots.extend(found.into_iter().map(|bit| index * WORD + bit));
                     phase.advance(work(index))?;
                 }
             }
-            Ok(rank)
+            Ok(pivots)
         })
     }
 
-    /// Clears word `index` of the rows from `top` on, but for its pivots, which move to the top. Returns
-    /// their number.
-    fn eliminate(&mut self, top: usize, index: usize, cx: &Context) -> usize {
-        let nrows = self.nrows;
-        let mut leads: Vec<u64> = (top..nrows).map(|row| self.word(row, index)).collect();
-        let pivots = dispatch!(cx.kernel, _isa => Pivots::choose(&leads));
-        let count = pivots.rows.len();
-        if count == 0 {
-            return 0;
+    /// Clears word `index` of the rows from `top` on, but for its pivots, which move to the top. To `reduce`,
+    /// it also puts those in order and clears the bits above them. Returns the bits that have pivots.
+    fn step(&mut self, top: usize, index: usize, reduce: bool, cx: &Context) -> Vec<usize> {
+        let (nrows, first) = (self.nrows, if reduce { 0 } else { top });
+        let mut leads: Vec<u64> = (first..nrows).map(|row| self.word(row, index)).collect();
+        let (leads_above, leads) = leads.split_at_mut(top - first);
+        let pivots = dispatch!(cx.kernel, _isa => Pivots::choose(leads));
+        let found = Vec::from_iter((0..WORD).filter(|&bit| pivots.sums[bit] != 0));
+        if found.is_empty() {
+            return found;
         }
-        pivots.move_to_top(&mut leads);
+        pivots.move_to_top(leads);
         // For AVX-512 the compiler turns the look-ups in the tables into gathers, which are much slower.
         let kernel = cx.kernel.without_avx512();
-        let later = &mut self.blocks[(index + 1) / LANES * nrows..];
-        let cost = (later.len() / nrows * leads.len()) as f64 * tuning::BIT_ROW;
+        let later = &mut self.blocks[(index + usize::from(!reduce)) / LANES * nrows..];
+        let cost = (later.len() / nrows * (nrows - first)) as f64 * tuning::BIT_ROW;
         parallel::map(cost, later.chunks_mut(nrows), |panel| {
-            pivots.move_to_top(&mut panel[top..]);
-            let (upper, lower) = panel[top..].split_at_mut(count);
+            let (above, rest) = panel.split_at_mut(top);
+            pivots.move_to_top(rest);
+            let (own, below) = rest.split_at_mut(found.len());
             dispatch!(kernel, _isa => {
                 let mut tables = Tables([[Block::default(); _]; _]);
                 let mut basis = [Block::default(); WORD];
-                tables.fill(upper);
+                tables.fill(own);
                 tables.add_sums(&mut basis, &pivots.sums);
                 tables.fill(&basis);
-                tables.add_sums(lower, &leads[count..]);
+                tables.add_sums(above, leads_above);
+                tables.add_sums(below, &leads[found.len()..]);
+                own.iter_mut().zip(&found).for_each(|(row, &bit)| *row = basis[bit]);
             });
         });
-        count
+        found
     }
 }
 

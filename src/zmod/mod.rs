@@ -8,6 +8,7 @@ mod algebra_tests;
 pub(crate) mod bits;
 mod bordering;
 mod cayley_hamilton;
+pub(crate) mod echelon;
 mod hessenberg;
 pub(crate) mod lanes;
 mod pivots;
