@@ -38,6 +38,14 @@ pub enum Error {
         /// The entry's column.
         col: usize,
     },
+    /// An entry is a fraction, and the operation is defined for integers only.
+    #[error("the entry in row {row}, column {col} is not an integer")]
+    NotInteger {
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        col: usize,
+    },
     /// An entry's denominator shares a factor with the modulus.
     #[error("the denominator in row {row}, column {col} is not invertible for this modulus")]
     DenominatorNotUnit {

@@ -71,7 +71,8 @@ fn primitive_nullspace_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<Bi
     let (cols, phase) = (Fractions::of(&cols)?, cx.phase("reducing", free.len()));
     let mut basis = Matrix::from_fn(free.len(), ncols, |_, _| BigInt::ZERO)?;
     for (k, (row, scale)) in integers.rows().zip(rows).enumerate() {
-        let numerators = row.iter().zip(&cols.numerators).map(|(x, col)| x * col * -scale.numerator()).collect();
+        let numerators =
+            row.iter().zip(&cols.numerators).map(|(x, col)| x * col * -scale.numerator()).collect();
         let mut vector = Fractions { numerators, denominator: scale.denominator() * &cols.denominator };
         vector.cancel();
         basis[(k, free[k])] = to_biguint(&vector.denominator).into();

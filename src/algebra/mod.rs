@@ -3,8 +3,11 @@
 mod adjugate;
 mod charpoly;
 mod echelon;
+#[cfg(test)]
+mod form_tests;
 mod fractions;
 mod inverse;
+mod lattice;
 mod minor;
 mod product;
 mod rank;
@@ -21,6 +24,7 @@ pub use adjugate::{AdjugateMethod, adjugate, adjugate_by, cofactors, cofactors_b
 pub use charpoly::{charpoly, trace};
 pub use echelon::{nullspace, primitive_nullspace, rref};
 pub use inverse::{inverse, inverse_with_denominator};
+pub use lattice::{hermite, hermite_with_transform, smith, smith_with_transforms};
 pub use minor::{cofactor, minor, subdeterminant};
 pub(crate) use product::product_of_forms;
 pub use product::{Common, product};

@@ -68,7 +68,11 @@ fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRatio
 }
 
 /// The X with X·A = B, as integers and a divisor for each row.
-pub(super) fn solve_rows(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, Vec<IBig>)> {
+pub(super) fn solve_rows(
+    a: &Integers<'_>,
+    b: &Integers<'_>,
+    cx: &Context,
+) -> Result<(Matrix<IBig>, Vec<IBig>)> {
     let (order, count) = (a.nrows(), b.nrows());
     let (numerators, det) = if order <= DEFINITION_ORDER {
         let (adjugate, det) = adjugate_of_integers(a, cx)?;

@@ -42,10 +42,12 @@ fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRatio
         return Err(Error::NoSolution);
     }
     let Cleared { integers, scales } = a.into_cleared()?;
-    let (b, denominators) = clear_rows(&Matrix::from_fn(count, nrows, |k, row| &b[(row, k)] / scales.row(row))?)?;
+    let (b, denominators) =
+        clear_rows(&Matrix::from_fn(count, nrows, |k, row| &b[(row, k)] / scales.row(row))?)?;
     let (pivots, Combinations { numerators, divisors }) =
         parallel::enter(cx.costs().inverse(nrows.min(ncols)), || combine_columns(&integers, &b, cx))?;
-    let rows = divisors.into_iter().zip(denominators).map(|(x, y)| Rational::from_parts_signed(IBig::ONE, x * y));
+    let rows =
+        divisors.into_iter().zip(denominators).map(|(x, y)| Rational::from_parts_signed(IBig::ONE, x * y));
     let cols = pivots.iter().map(|&col| Rational::ONE / scales.col(col));
     let values = Scaled { integers: numerators, rows: rows.collect(), cols: cols.collect() }.to_exact(cx)?;
     for (index, value) in values.into_vec().into_iter().enumerate() {
@@ -55,7 +57,11 @@ fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRatio
 }
 
 /// Some columns of `a`, and each of `vectors` as a combination of those among them that are not free.
-fn combine_columns(a: &Integers<'_>, vectors: &Integers<'_>, cx: &Context) -> Result<(Vec<usize>, Combinations)> {
+fn combine_columns(
+    a: &Integers<'_>,
+    vectors: &Integers<'_>,
+    cx: &Context,
+) -> Result<(Vec<usize>, Combinations)> {
     let mut primes = Primes::new(cx);
     loop {
         let span = Span::of_columns(a, primes.draw()?, cx)?;

@@ -10,7 +10,6 @@ use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::number::IBig;
 
-
 /// The span of those columns of a matrix that have pivots modulo a prime, or of those rows.
 ///
 /// They cross the other lines with pivots in a block that is invertible modulo the prime, and so over the
@@ -52,6 +51,11 @@ impl<'a> Span<'a> {
         Ok(Self::new(self.a, self.factors.transposed()?))
     }
 
+    /// The places in a line: first those where the pivots lie, and then the others.
+    pub(super) fn places(&self) -> &[usize] {
+        &self.factors.profile().cols
+    }
+
     /// The entries of `lines` at `places`, a line to a row.
     fn crossing(&self, lines: &[usize], places: &[usize]) -> Result<Integers<'static>> {
         if self.factors.profile().transposed {
@@ -64,7 +68,7 @@ impl<'a> Span<'a> {
     /// For each row of `vectors`, the combination of the basis that agrees with it where the pivots lie.
     pub(super) fn solve(&self, vectors: &Integers<'_>, cx: &Context) -> Result<Combinations> {
         let (count, rank) = (vectors.nrows(), self.basis.len());
-        let places = &self.factors.profile().cols[..rank];
+        let places = &self.places()[..rank];
         let block = self.crossing(&self.basis, places)?;
         let (numerators, divisors) = if count == 0 || rank == 0 {
             (Matrix::from_vec(count, rank, Vec::new())?, vec![IBig::ONE; count])
@@ -78,8 +82,13 @@ impl<'a> Span<'a> {
     }
 
     /// A place at which one of the combinations from [`Self::solve`] is not its vector, if there is one.
-    pub(super) fn mismatch(&self, x: &Combinations, vectors: &Integers<'_>, cx: &Context) -> Result<Option<usize>> {
-        let places = &self.factors.profile().cols[self.basis.len()..];
+    pub(super) fn mismatch(
+        &self,
+        x: &Combinations,
+        vectors: &Integers<'_>,
+        cx: &Context,
+    ) -> Result<Option<usize>> {
+        let places = &self.places()[self.basis.len()..];
         if places.is_empty() || vectors.nrows() == 0 {
             return Ok(None);
         }
@@ -93,7 +102,7 @@ impl<'a> Span<'a> {
 
     /// Each of `lines` as a combination of the basis, if each is one.
     pub(super) fn express(&self, lines: &[usize], cx: &Context) -> Result<Option<Combinations>> {
-        let vectors = self.crossing(lines, &Vec::from_iter(0..self.factors.profile().cols.len()))?;
+        let vectors = self.crossing(lines, &Vec::from_iter(0..self.places().len()))?;
         let x = self.solve(&vectors, cx)?;
         Ok(self.mismatch(&x, &vectors, cx)?.is_none().then_some(x))
     }

@@ -93,7 +93,10 @@ fn by_kernels(prime: u64, parts: &[Form<'_>], cx: &Context) -> Result<Echelon<u6
         (2, [a]) => echelon::by_bits(reduce::parities(ring, a, cx)?, cx),
         (2, _) => {
             let both = joined(ring, parts)?;
-            echelon::by_bits(Bits::from_rows((both.nrows(), both.ncols()), cx, |row| both.row(row), |&x| x)?, cx)
+            echelon::by_bits(
+                Bits::from_rows((both.nrows(), both.ncols()), cx, |row| both.row(row), |&x| x)?,
+                cx,
+            )
         }
         (..=u32::MAX_MODULUS, _) if cx.is_narrow() => by_pluq::<u32>(ring, parts, cx),
         _ => by_pluq::<u64>(ring, parts, cx),

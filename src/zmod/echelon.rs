@@ -39,7 +39,8 @@ impl<T> Echelon<T> {
 impl<T: Clone> Echelon<T> {
     /// The form itself, with zero rows up to `nrows`.
     pub(crate) fn into_rref(self, nrows: usize, [zero, one]: [T; 2]) -> Result<Matrix<T>> {
-        let (rank, mut rref) = (self.pivots.len(), Matrix::from_fn(nrows, self.ncols(), |_, _| zero.clone())?);
+        let (rank, mut rref) =
+            (self.pivots.len(), Matrix::from_fn(nrows, self.ncols(), |_, _| zero.clone())?);
         for (row, &col) in self.pivots.iter().enumerate() {
             rref[(row, col)] = one.clone();
         }
@@ -92,7 +93,11 @@ pub(crate) fn by_bits(mut a: Bits, cx: &Context) -> Result<Echelon<u64>> {
 }
 
 /// The echelon form modulo a prime, from one factorisation.
-pub(crate) fn by_pluq<F: Field>(a: &Panels<F::Residue>, field: F, cx: &Context) -> Result<Echelon<F::Residue>> {
+pub(crate) fn by_pluq<F: Field>(
+    a: &Panels<F::Residue>,
+    field: F,
+    cx: &Context,
+) -> Result<Echelon<F::Residue>> {
     parallel::enter(field.costs().pluq(a.nrows().min(a.ncols())), || {
         let copy = || a.block(0, a.nrows(), a.ncols());
         let solver = Solver::of_pluq(Pluq::new(copy()?, field, cx)?, copy, cx)?.transpose()?;
@@ -105,7 +110,8 @@ pub(crate) fn by_pluq<F: Field>(a: &Panels<F::Residue>, field: F, cx: &Context) 
             solver.solve(&mut block)?;
             phase.advance(cols.len()).map(|()| block)
         })?;
-        let coefficients = Matrix::from_fn(free.len(), rank, |k, i| blocks[k / SOLVE_ROWS][(k % SOLVE_ROWS, i)])?;
+        let coefficients =
+            Matrix::from_fn(free.len(), rank, |k, i| blocks[k / SOLVE_ROWS][(k % SOLVE_ROWS, i)])?;
         Ok(Echelon { pivots: pivots.into(), free: free.into(), coefficients })
     })
 }

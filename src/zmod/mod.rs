@@ -10,6 +10,7 @@ mod bordering;
 mod cayley_hamilton;
 pub(crate) mod echelon;
 mod hessenberg;
+pub(crate) mod howell;
 pub(crate) mod lanes;
 mod pivots;
 mod pluq;

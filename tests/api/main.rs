@@ -7,6 +7,7 @@ mod floats;
 mod io;
 mod matrices;
 mod programs;
+mod spaces;
 mod updates;
 
 use exact_det::{BigInt, BigRational, Error, Matrix};
