@@ -15,7 +15,7 @@ PATIENCE = 10
 
 def race(driver: list[str], order: int, bits: int) -> list[str]:
     stack = f"block-{COUNT * order}-{order}-{bits}"
-    entrants = {"ours": (driver, "det"), "nalgebra": (driver, "nalgebra")}
+    entrants = {"ours": (driver, "stack"), "nalgebra": (driver, "nalgebra")}
     if command := peers.find("FLINT (C)"):
         entrants["FLINT"] = (command, "det")
     rounds = [

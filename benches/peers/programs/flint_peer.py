@@ -11,6 +11,8 @@ def matrix(variable: str) -> Any:
     rows = load(variable)
     if modulus := os.environ.get("MODULUS"):
         entries = [int(word) for row in rows for word in row]
+        if int(modulus) >= 2**64:
+            return flint.fmpz_mod_mat(len(rows), len(rows[0]), entries, flint.fmpz_mod_ctx(int(modulus)))
         return flint.nmod_mat(len(rows), len(rows[0]), entries, int(modulus))
     if any("/" in word for row in rows for word in row):
         return flint.fmpq_mat([[flint.fmpq(word) for word in row] for row in rows])
