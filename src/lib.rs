@@ -53,6 +53,7 @@ mod matrix;
 mod memory;
 mod modulus;
 mod number;
+mod small;
 mod sparse;
 mod tuning;
 mod update;

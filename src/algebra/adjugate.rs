@@ -11,10 +11,7 @@ use crate::error::{Error, Result};
 use crate::matrix::{Cleared, Integers, Matrix, MatrixLike};
 use crate::number::gcd::{gcd, lowest_terms};
 use crate::number::{IBig, Rational, UBig, UnsignedAbs, bits};
-use crate::{tuning, zmod};
-
-/// Up to this order, a determinant for each minor is faster than residues.
-pub(super) const DEFINITION_ORDER: usize = 4;
+use crate::{small, tuning, zmod};
 
 /// A way to find the adjugate. All give the same result, for singular matrices too.
 ///
@@ -91,8 +88,10 @@ impl AdjugateMethod {
 
     fn of_integers(self, a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
         let order = a.nrows();
-        if self == Self::Auto && order <= DEFINITION_ORDER {
-            return by_definition(a, cx);
+        if self == Self::Auto
+            && let Some(found) = small::adjugate(a)
+        {
+            return Ok(found);
         }
         let (count, cost) = (order * order, cx.costs().inverse(order));
         let job = with_lane!(cx, L => Job::dense::<L>(a, count + 1, cost, move |a, field, cx| {
@@ -162,20 +161,6 @@ pub(super) fn adjugate_bits(a: &Integers<'_>, cx: &Context) -> Result<usize> {
         return Ok(plain);
     }
     tight(a, cx).map(|bound| plain.min(bound.det.max(bound.cofactor)))
-}
-
-fn by_definition(a: &Integers<'_>, cx: &Context) -> Result<(Matrix<IBig>, IBig)> {
-    let order = a.nrows();
-    let without =
-        Vec::from_iter((0..order).map(|line| Vec::from_iter((0..order).filter(|&kept| kept != line))));
-    let cost = order.pow(4) as f64 * tuning::big_product(a.max_bits());
-    let entries = parallel::try_map(cost, 0..order * order, |index| {
-        let (col, row) = (index / order, index % order);
-        let minor = det_of_integers(&a.submatrix(&without[row], &without[col])?, cx)?;
-        Ok(if (row + col) % 2 == 1 { -minor } else { minor })
-    })?;
-    let det = if order == 0 { IBig::ONE } else { (0..order).map(|k| &entries[k] * a.entry(k, 0)).sum() };
-    Ok((Matrix::from_vec(order, order, entries)?, det))
 }
 
 /// The adjugate of a singular matrix has rank at most 1, so every row is an integer multiple of one

@@ -1,17 +1,15 @@
 //! The characteristic polynomial, and the trace.
 
-use super::adjugate::DEFINITION_ORDER;
 use super::fractions::{Fractions, exact};
 use crate::bound::hadamard;
 use crate::context::{Context, with_lane};
 use crate::crt::{Driver, Job};
-use crate::det::det_of_integers;
 use crate::error::Result;
 use crate::kernel::{Field, Panels};
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
 use crate::number::gcd::lowest_terms;
 use crate::number::{IBig, Rational, UBig, UnsignedAbs, fold_tree, product};
-use crate::zmod;
+use crate::{small, zmod};
 
 /// The coefficients of det(xI − A), from the constant up to the leading 1.
 ///
@@ -29,9 +27,11 @@ use crate::zmod;
 /// Those of [`det`](crate::det).
 pub fn charpoly<M: MatrixLike>(matrix: &M) -> Result<Vec<M::Exact>> {
     matrix.order()?;
+    if let Some(coefficients) = small::charpoly(matrix) {
+        return Ok(coefficients);
+    }
     let (z, divisors) = similar_quotient(matrix.form()?)?;
-    let method = if z.nrows() <= DEFINITION_ORDER { by_principal_minors } else { by_primes };
-    let numerators = method(&z, &divisors, &Context::current())?;
+    let numerators = by_primes(&z, &divisors, &Context::current())?;
     Ok(Fractions { numerators, denominator: product(divisors) }.into_exact())
 }
 
@@ -71,20 +71,6 @@ fn similar_quotient(form: Form<'_>) -> Result<(Integers<'_>, Vec<UBig>)> {
         scales.map(|x| lowest_terms(x.numerator(), x.denominator())).unzip();
     let z = Matrix::from_fn(order, order, |row, col| integers.entry(row, col) * &factors[row])?;
     Ok((Integers::new(z), divisors))
-}
-
-/// det(xD − Z) as the sum, over each set of lines, of its minor of −Z times the entries of xD outside it.
-fn by_principal_minors(z: &Integers<'_>, divisors: &[UBig], cx: &Context) -> Result<Vec<IBig>> {
-    let order = z.nrows();
-    let mut coefficients = vec![IBig::ZERO; order + 1];
-    for set in 0..1 << order {
-        let inside = Vec::from_iter((0..order).filter(|line| set >> line & 1 == 1));
-        let outside = (0..order).filter(|line| set >> line & 1 == 0);
-        let minor = det_of_integers(&z.submatrix(&inside, &inside)?, cx)?;
-        let term = outside.fold(minor, |term, line| term * &divisors[line]);
-        coefficients[order - inside.len()] += if inside.len() % 2 == 1 { -term } else { term };
-    }
-    Ok(coefficients)
 }
 
 /// det(xD − Z) = det D · det(xI − D⁻¹Z), from its residues.

@@ -6,6 +6,7 @@ use crate::matrix::{Integers, Matrix};
 use crate::memory;
 use crate::number::gcd::{gcd, lcm, lowest_terms};
 use crate::number::{BitTest, Exact, IBig, Rational, UBig, UnsignedAbs, bits};
+use crate::small::{cancelled, shared_factor};
 use crate::tuning::{self, CHEAP_GCD_BITS};
 
 /// The numbers `numerators[i] / denominator`.
@@ -44,31 +45,7 @@ impl Fractions {
             self.cancel();
             shared_factor(self.numerators.iter().filter(|x| !x.is_zero()), &self.denominator)
         };
-        self.numerators.iter().map(|x| reduced(x, &self.denominator, &shared)).collect()
-    }
-}
-
-/// gcd(∏ numerators, denominator), or that times a power of two. It is usually small, and holds whatever
-/// any one numerator shares with the denominator. The product is needed only modulo the denominator.
-pub(super) fn shared_factor<'a>(numerators: impl Iterator<Item = &'a IBig>, denominator: &UBig) -> UBig {
-    let twos = denominator.trailing_zeros().unwrap_or(0);
-    let (odd, mut product) = (denominator >> twos, UBig::ONE);
-    for x in numerators.take_while(|_| !odd.is_one()) {
-        product = product * x.unsigned_abs() % &odd;
-    }
-    gcd(&product, &odd) << twos
-}
-
-/// `x / denominator` in lowest terms, given a divisor of the denominator that their gcd divides.
-pub(super) fn reduced<E: Exact>(x: &IBig, denominator: &UBig, shared: &UBig) -> E {
-    if x.is_zero() {
-        return E::zero();
-    }
-    let common = if shared.is_one() { UBig::ONE } else { gcd(&x.unsigned_abs(), shared) };
-    if common.is_one() {
-        E::from_coprime(x, denominator)
-    } else {
-        E::from_coprime(&(x / &common), &(denominator / common))
+        self.numerators.iter().map(|x| cancelled(x, &self.denominator, &shared, E::from_coprime)).collect()
     }
 }
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::adjugate_of_integers;
-use super::fractions::{Fractions, Scaled, reduced, shared_factor};
+use super::fractions::{Fractions, Scaled};
 use super::small_inverse::small_inverse;
 use crate::context::{Context, parallel};
 use crate::crt::Primes;
@@ -15,6 +15,7 @@ use crate::kernel::residue;
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike, Scales};
 use crate::number::convert::{to_bigint, to_biguint};
 use crate::number::{BitTest, IBig, Rational, UnsignedAbs};
+use crate::small::{self, ratio, shared_factor};
 use crate::tuning::{self, CHEAP_GCD_BITS, SINGULAR_TEST_ORDER};
 
 /// The inverse, with every entry in lowest terms.
@@ -31,7 +32,7 @@ use crate::tuning::{self, CHEAP_GCD_BITS, SINGULAR_TEST_ORDER};
 /// [`Error::Singular`], and those of [`det`](crate::det).
 pub fn inverse<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigRational>> {
     matrix.order()?;
-    inverse_of_form(matrix.form()?, &Context::current())
+    small::inverse(matrix).unwrap_or_else(|| inverse_of_form(matrix.form()?, &Context::current()))
 }
 
 /// The inverse as a matrix of integers, and the least positive denominator that goes with one.
@@ -75,7 +76,7 @@ fn inverse_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> 
     let phase = cx.phase("reducing", order);
     let cost = (order * order) as f64 * (tuning::FRACTION + tuning::big_term(0, denominator.bit_len()));
     Matrix::from_rows(parallel::try_map(cost, adjugate.rows(), |row| {
-        let row = row.iter().map(|x| reduced::<BigRational>(x, &denominator, &shared));
+        let row = row.iter().map(|x| ratio(x, &denominator, &shared));
         phase.advance(1).map(|()| Vec::from_iter(row.map(|x| if det < IBig::ZERO { -x } else { x })))
     })?)
 }

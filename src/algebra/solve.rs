@@ -2,11 +2,9 @@
 
 use num_rational::BigRational;
 
-use super::adjugate::{DEFINITION_ORDER, adjugate_bits};
-use super::adjugate_of_integers;
+use super::adjugate::adjugate_bits;
 use super::fractions::{Scaled, clear_rows, transposed};
 use super::inverse::factors;
-use super::product::row_products;
 use crate::bound::{hadamard, minor_bits};
 use crate::context::{Context, parallel, with_lane};
 use crate::crt::{Driver, Job};
@@ -15,6 +13,7 @@ use crate::error::{Error, Result, check_count};
 use crate::kernel::{Field, Panels};
 use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
 use crate::number::{Entry, IBig, Rational, sum_bits};
+use crate::small;
 use crate::tuning::SINGULAR_TEST_ORDER;
 use crate::zmod::{self, Solve, Solver};
 
@@ -33,7 +32,7 @@ use crate::zmod::{self, Solve, Solver};
 /// as many rows; and those of [`det`](crate::det).
 pub fn solve<A: MatrixLike, B: MatrixLike>(a: &A, b: &B) -> Result<Matrix<BigRational>> {
     check_count("rows in the right-hand side", a.order()?, b.shape().0)?;
-    solve_forms(a.form()?, b.form()?, &Context::current())
+    small::solve(a, b).unwrap_or_else(|| solve_forms(a.form()?, b.form()?, &Context::current()))
 }
 
 /// The x with Ax = b, for one right-hand side.
@@ -74,28 +73,27 @@ pub(super) fn solve_rows(
     cx: &Context,
 ) -> Result<(Matrix<IBig>, Vec<IBig>)> {
     let (order, count) = (a.nrows(), b.nrows());
-    let (numerators, det) = if order <= DEFINITION_ORDER {
-        let (adjugate, det) = adjugate_of_integers(a, cx)?;
-        (row_products(b, &Integers::new(adjugate.transpose()), cx)?, det)
+    let (bits, costs) = (hadamard(a) + b.max_bits(), cx.costs());
+    let (primes, limbs) = (costs.primes(bits), a.limbs(costs.prime_bits));
+    let prime_cost = costs.solutions(order, count, limbs);
+    let by_primes = primes as f64 * prime_cost + (order * count) as f64 * costs.crt_entry(primes);
+    let lifting =
+        costs.pluq(order) + count as f64 * costs.solution(order, bits, costs.lifting_step(order, limbs));
+    if lifting < by_primes {
+        return parallel::enter(lifting, || by_lifting(a, &*factors(a, cx)?, b, cx));
+    }
+    if order >= SINGULAR_TEST_ORDER {
+        factors(a, cx)?;
+    }
+    let (both, bits) = (a.stack(b)?, adjugate_bits(a, cx)? + b.max_bits() + sum_bits(order));
+    let job = with_lane!(cx, L => Job::dense::<L>(&both, order * count + 1, prime_cost, times_adjugate));
+    let images = Driver::new(cx).run(bits, &job)?;
+    let det = images.integer(order * count);
+    if det.is_zero() {
+        Err(Error::Singular)
     } else {
-        let (bits, costs) = (hadamard(a) + b.max_bits(), cx.costs());
-        let (primes, limbs) = (costs.primes(bits), a.limbs(costs.prime_bits));
-        let prime_cost = costs.solutions(order, count, limbs);
-        let by_primes = primes as f64 * prime_cost + (order * count) as f64 * costs.crt_entry(primes);
-        let lifting =
-            costs.pluq(order) + count as f64 * costs.solution(order, bits, costs.lifting_step(order, limbs));
-        if lifting < by_primes {
-            return parallel::enter(lifting, || by_lifting(a, &*factors(a, cx)?, b, cx));
-        }
-        if order >= SINGULAR_TEST_ORDER {
-            factors(a, cx)?;
-        }
-        let (both, bits) = (a.stack(b)?, adjugate_bits(a, cx)? + b.max_bits() + sum_bits(order));
-        let job = with_lane!(cx, L => Job::dense::<L>(&both, order * count + 1, prime_cost, times_adjugate));
-        let images = Driver::new(cx).run(bits, &job)?;
-        (images.matrix(count, order, cx)?, images.integer(order * count))
-    };
-    if det.is_zero() { Err(Error::Singular) } else { Ok((numerators, vec![det; count])) }
+        Ok((images.matrix(count, order, cx)?, vec![det; count]))
+    }
 }
 
 /// The same for an invertible matrix, from its factors.

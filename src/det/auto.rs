@@ -2,23 +2,22 @@
 
 use num_bigint::BigInt;
 
-use super::{Determinant, bareiss, exact, formulas, multimodular, padic, short, sparse, tiny};
+use super::{Determinant, bareiss, exact, formulas, multimodular, padic, sparse};
 use crate::bound::hadamard;
 use crate::context::{Context, parallel};
 use crate::crt::MAX_BITS;
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
-use crate::number::convert::to_bigint;
 use crate::number::{Entry, IBig, Rational};
-use crate::{dixon, tuning};
+use crate::{dixon, small, tuning};
 
 /// The fastest method for the matrix at hand: what [`det`] uses.
 ///
 /// | matrix | route |
 /// |---|---|
-/// | a few rows of small entries | formulas or [`Bareiss`](super::Bareiss) in machine words |
+/// | a few rows, with entries of up to some thousand bits | expansion in minors or [`Bareiss`](super::Bareiss), in machine words |
 /// | triangular, in blocks, banded or sparse | each block apart, eliminated within its pattern |
-/// | a few rows of big entries | expansion in minors, or [`Bareiss`](super::Bareiss) |
+/// | a few rows of bigger entries | expansion in minors, or [`Bareiss`](super::Bareiss) |
 /// | small, or entries with many more bits than the order | [`Multimodular`](super::Multimodular) |
 /// | large, or of low rank | [`Padic`](super::Padic) |
 ///
@@ -51,7 +50,7 @@ impl<T: Entry> Determinant<T> for Auto {
 #[inline(always)]
 pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
     // Only this is inlined: at order 2, a call costs more than the determinant.
-    match tiny::word_of_order_2(matrix) {
+    match small::word_of_order_2(matrix) {
         Some(det) => Ok(BigInt::from(det).into()),
         None => det_of_any(matrix),
     }
@@ -60,11 +59,11 @@ pub fn det<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
 #[inline(never)]
 fn det_of_any<M: MatrixLike>(matrix: &M) -> Result<M::Exact> {
     let order = matrix.order()?;
-    if let Some(det) = tiny::det(matrix, order) {
+    if let Some(det) = small::word_det(matrix, order) {
         return Ok(i64::try_from(det).map_or_else(|_| BigInt::from(det), BigInt::from).into());
     }
-    match short::det(order, |row, col, out| matrix.push_integer(row, col, out)) {
-        Some(det) => Ok(to_bigint(&det).into()),
+    match small::det(matrix) {
+        Some(det) => Ok(det),
         None => det_of_form(matrix.form()?, &Context::current()).map(|det| exact(&det)),
     }
 }
@@ -83,23 +82,13 @@ pub(super) fn det_of_dense(form: Form<'_>, cx: &Context) -> Result<Rational> {
 /// The determinant of a square integer matrix, by the fastest dense method.
 pub(crate) fn det_of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     let order = a.nrows();
-    if let Integers::Words(words) = a
-        && let Some(det) = tiny::det(&**words, order)
-    {
-        return Ok(det.into());
-    }
-    if let Some(det) = short::det(order, |row, col, out| a.push_integer(row, col, out)) {
+    if let Some(det) = small::det_of_integers(a) {
         return Ok(det);
     }
     if order <= formulas::SURE_ORDER {
         return formulas::det(a, cx);
     }
     let (bits, costs) = (hadamard(a), cx.costs());
-    if let Integers::Words(words) = a
-        && let Some(det) = tiny::bounded(words, bits)
-    {
-        return Ok(det.into());
-    }
     let time = |possible: bool, threads: f64, cost: &dyn Fn() -> f64| {
         let cost = if possible { cost() } else { return f64::INFINITY };
         cost / (parallel::threads(cost) as f64).min(threads)

@@ -8,11 +8,9 @@ mod laplace;
 mod multimodular;
 mod padic;
 pub(crate) mod row_gcd;
-mod short;
 mod sparse;
 #[cfg(test)]
 mod tests;
-mod tiny;
 
 pub use auto::{Auto, det};
 pub(crate) use auto::{det_of_form, det_of_integers};

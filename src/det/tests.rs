@@ -1,8 +1,6 @@
 //! The fast methods against Bareiss, on every kernel and with primes so small that most are unlucky.
 
-use std::borrow::Cow;
-
-use super::{auto, bareiss, formulas, multimodular, padic, short, tiny};
+use super::{auto, bareiss, formulas, multimodular, padic};
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::Context;
 use crate::crt::Primes;
@@ -85,52 +83,6 @@ fn the_tight_bound_is_within_a_few_bits_of_a_random_determinant() {
         let a = Integers::new(family(kind, 50, random));
         let length = bits(&multimodular::det(&a, hadamard(&a), &cx).unwrap());
         assert!((length..length + 3).contains(&tight(&a, &cx).unwrap().det));
-    }
-}
-
-#[test]
-fn machine_words_are_right_at_each_limit_of_length() {
-    let (random, cx) = (&mut Random::new(10), Context::default());
-    for (order, length) in (2..=14).flat_map(|order| (1..64).map(move |length| (order, length))) {
-        // Entries of the greatest size make the greatest minors, and zeros call for swaps.
-        for zeros in [0, 1] {
-            let sign = |random: &mut Random| random.signed(1) | (1 - zeros);
-            let a = Matrix::from_fn(order, order, |_, _| (i64::MAX >> (63 - length)) * sign(random)).unwrap();
-            if let Some(det) = tiny::det(&a, order) {
-                let expected = bareiss::det(&Integers::Words(Cow::Borrowed(&a)), &cx).unwrap();
-                assert_eq!(IBig::from(det), expected);
-            }
-        }
-    }
-}
-
-#[test]
-fn more_rows_stay_in_machine_words_while_the_bound_fits() {
-    let (random, cx, mut answered) = (&mut Random::new(11), Context::default(), 0);
-    for (order, limit, sparsity) in (2..30).flat_map(|n| [(n, 1, 1), (n, 2, 1), (n, 3, 4), (n, 9, 7)]) {
-        let entry = |_, _| if random.below(sparsity) == 0 { random.signed(limit) } else { 0 };
-        let words = Matrix::from_fn(order, order, entry).unwrap();
-        let a = Integers::Words(Cow::Borrowed(&words));
-        if let Some(det) = tiny::bounded(&words, hadamard(&a)) {
-            assert_eq!(Ok(det.into()), bareiss::det(&a, &cx));
-            answered += 1;
-        }
-    }
-    assert!(answered > 60);
-}
-
-#[test]
-fn short_integers_carry_through_words_of_all_ones() {
-    let (random, cx) = (&mut Random::new(12), Context::default());
-    for case in 0..1200 {
-        let (order, longest) = (1 + case % 6, [1, 2, 3, 5, 24][case % 5]);
-        let entry = |_, _| {
-            let words = if case % 7 == 0 { longest } else { random.below(longest + 1) };
-            ((IBig::ONE << (64 * words as usize)) - 1 - random.below(2)) * random.signed(1)
-        };
-        let a = Integers::Big(Matrix::from_fn(order, order, entry).unwrap());
-        let det = short::det(order, |row, col, out| a.push_integer(row, col, out));
-        assert_eq!(det, bareiss::det(&a, &cx).ok());
     }
 }
 

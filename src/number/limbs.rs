@@ -19,14 +19,24 @@ pub(crate) fn split<const BITS: usize>(x: &IBig, out: &mut Vec<u64>) {
 }
 
 /// Appends the words of |`x`| to `out`, the lowest first, and says whether `x` is negative.
+#[inline]
 pub(crate) fn push_words(x: &IBig, out: &mut Vec<u64>) -> bool {
     let (sign, words) = x.as_sign_words();
-    let join = |parts: &[Word]| parts.iter().rev().fold(0, |sum, &part| sum << Word::BITS | u128::from(part));
-    out.extend(words.chunks((u64::BITS / Word::BITS) as usize).map(|parts| join(parts) as u64));
+    #[cfg(target_pointer_width = "64")]
+    match *words {
+        [word] => out.push(word),
+        _ => out.extend_from_slice(words),
+    }
+    #[cfg(not(target_pointer_width = "64"))]
+    {
+        let join = |parts: &[Word]| parts.iter().rfold(0, |sum, &part| sum << Word::BITS | u128::from(part));
+        out.extend(words.chunks((u64::BITS / Word::BITS) as usize).map(|parts| join(parts) as u64));
+    }
     sign == Sign::Negative
 }
 
 /// The number with these words, the lowest first.
+#[inline]
 pub(crate) fn from_words(words: &[u64]) -> UBig {
     #[cfg(target_pointer_width = "64")]
     return UBig::from_words(words);

@@ -1,22 +1,22 @@
-//! Determinants of a few rows of short entries, in machine words. [`det`] allocates nothing.
+//! Determinants that fit two machine words: by formulas up to order 6, and then by elimination.
 
-use crate::matrix::{Matrix, Source};
+use super::elimination::{Rows, minor_bits};
+use super::tuning::MAX_WORD_ORDER;
+use crate::matrix::Source;
 
-/// With entries below 2³⁰ in size, a 2×2 minor is below 2⁶¹, and six products of two are below 2¹²⁵.
+/// With entries below 2³⁰ in absolute value, a 2×2 minor is below 2⁶¹, and six products of two are below 2¹²⁵.
 const FORMULA_BITS: u32 = 30;
 
 /// The determinant of a 2×2 matrix, if it and its two products fit a word.
 #[inline(always)]
-pub(super) fn word_of_order_2(matrix: &impl Source) -> Option<i64> {
+pub(crate) fn word_of_order_2(matrix: &impl Source) -> Option<i64> {
     let [[a, b], [c, d]] = if matrix.shape() == (2, 2) { words(matrix)? } else { return None };
     a.checked_mul(d)?.checked_sub(b.checked_mul(c)?)
 }
 
 /// The determinant of a square matrix, if it and every number on the way to it fit.
-///
-/// Each order has its own unrolled code. Above these, only the shortest entries have minors that fit.
 #[inline]
-pub(super) fn det(matrix: &impl Source, order: usize) -> Option<i128> {
+pub(crate) fn word_det(matrix: &impl Source, order: usize) -> Option<i128> {
     match order {
         0 => Some(1),
         1 => matrix.word(0, 0).map(i128::from),
@@ -25,13 +25,8 @@ pub(super) fn det(matrix: &impl Source, order: usize) -> Option<i128> {
         4 => order_4(words(matrix)?),
         5 => order_5(words(matrix)?),
         6 => order_6(words(matrix)?),
-        7 => unrolled::<7>(words(matrix)?),
-        8 => unrolled::<8>(words(matrix)?),
-        9 => unrolled::<9>(words(matrix)?),
-        10 => unrolled::<10>(words(matrix)?),
-        11 => unrolled::<11>(words(matrix)?),
-        12 => unrolled::<12>(words(matrix)?),
-        13 => unrolled::<13>(words(matrix)?),
+        7..=8 => by_elimination(matrix, order, &mut [[0; 2]; 8 * 8]),
+        ..=MAX_WORD_ORDER => by_elimination(matrix, order, &mut vec![[0; 2]; order * order]),
         _ => None,
     }
 }
@@ -79,7 +74,7 @@ fn order_4(a: [[i64; 4]; 4]) -> Option<i128> {
     (max_bits(&a) <= FORMULA_BITS).then(|| terms(0, 1, 2, 3) - terms(0, 2, 1, 3) + terms(0, 3, 1, 2))
 }
 
-/// With entries below 2¹⁹ in size, a 3×3 minor is below 2⁶⁰, and twenty products of two are below 2¹²⁵.
+/// With entries below 2¹⁹ in absolute value, a 3×3 minor is below 2⁶⁰, and twenty products of two are below 2¹²⁵.
 const EXPANSION_BITS: u32 = 19;
 
 /// The minor of the last two of `rows`, on columns i and j.
@@ -121,56 +116,21 @@ fn order_6(a: [[i64; 6]; 6]) -> Option<i128> {
     })
 }
 
-fn unrolled<const N: usize>(mut a: [[i64; N]; N]) -> Option<i128> {
-    // With longer entries it would most likely fail, and late.
-    if max_bits(&a) * (N as u32 - 1) >= u64::BITS {
-        return None;
-    }
-    bareiss(a.as_flattened_mut(), N)
-}
-
-/// The determinant of a matrix of more rows, if Hadamard's bound of `bits` bits says that its minors fit.
-pub(super) fn bounded(a: &Matrix<i64>, bits: usize) -> Option<i128> {
-    /// Above this order, a prime or two are the faster.
-    const MAX_ORDER: usize = 26;
-    let fits = (2..=MAX_ORDER).contains(&a.nrows()) && bits < i64::BITS as usize;
-    if fits { bareiss(&mut a.as_slice().to_vec(), a.nrows()) } else { None }
-}
-
-/// Bareiss's elimination, for an order n of at least 2. Each division is exact, so it is a product with an
-/// inverse modulo 2⁶⁴ if the quotient fits a word; and multiplying back shows whether it did.
-#[inline(always)]
-fn bareiss(a: &mut [i64], n: usize) -> Option<i128> {
-    let (mut previous, mut negated, mut wrong) = (1i64, false, 0);
-    for k in 0..n - 2 {
-        let (pivot, below) = a[k * n..].split_at_mut(n);
-        if pivot[k] == 0 {
-            let Some(row) = below.chunks_exact_mut(n).find(|row| row[k] != 0) else { return Some(0) };
-            pivot.swap_with_slice(row);
-            negated = !negated;
+#[inline]
+fn by_elimination(matrix: &impl Source, order: usize, a: &mut [[u64; 2]]) -> Option<i128> {
+    let (a, mut all, mut bits) = (&mut a[..order * order], 0u64, 0);
+    for row in 0..order {
+        for (col, entry) in a[row * order..][..order].iter_mut().enumerate() {
+            let word = matrix.word(row, col)?;
+            (entry[0], all) = (word as u64, all | word.unsigned_abs());
         }
-        let twos = previous.trailing_zeros() % u64::BITS;
-        let inverse = inverse(previous >> twos);
-        for row in below.chunks_exact_mut(n) {
-            for col in k + 1..n {
-                let multiple = cross(pivot[k], row[col], row[k], pivot[col]);
-                row[col] = ((multiple >> twos) as i64).wrapping_mul(inverse);
-                wrong |= (i128::from(row[col]) * i128::from(previous)) ^ multiple;
-            }
-        }
-        if wrong != 0 {
+        bits = (u64::BITS - all.leading_zeros()) as usize;
+        if minor_bits(order, bits) >= i128::BITS as usize {
             return None;
         }
-        previous = pivot[k];
     }
-    let corner = |row: usize, col: usize| a[(n - 2 + row) * n + n - 2 + col];
-    let det = cross(corner(0, 0), corner(1, 1), corner(0, 1), corner(1, 0)) / i128::from(previous);
-    Some(if negated { -det } else { det })
-}
-
-/// The inverse of an odd number modulo 2⁶⁴. The start has five bits right, and each step doubles them.
-#[inline]
-fn inverse(odd: i64) -> i64 {
-    let newton = |inverse: i64, _| inverse.wrapping_mul(2i64.wrapping_sub(odd.wrapping_mul(inverse)));
-    (0..4).fold(odd.wrapping_mul(3) ^ 2, newton)
+    let mut rows = Rows { words: a.as_flattened_mut(), ncols: order, bits, stride: 2, width: 1 };
+    let (rank, width) = (rows.eliminate(order)?, rows.width);
+    let [low, high] = if rank == order { a[a.len() - 1] } else { [0; 2] };
+    Some(if width == 1 { (low as i64).into() } else { i128::from(high) << 64 | i128::from(low) })
 }
