@@ -1,66 +1,83 @@
-//! `sign` beside `nalgebra`'s inexact `determinant()`, on well-conditioned `f64` matrices.
+//! `sign` and the rounded determinant beside `nalgebra`'s inexact one, on well-conditioned `f64` matrices.
 //!
-//! The target is a ratio of at most 3 at orders 3, 4 and 200. Run `cargo bench --bench sign`.
+//! The target for `sign` is at most 3 times `nalgebra` at orders 3, 4 and 200. Since `nalgebra` uses one
+//! thread, run `RAYON_NUM_THREADS=1 cargo bench --bench sign`.
+//! `peers/rounded.py` races the stacks against NumPy.
 
-use std::hint::black_box;
-use std::time::{Duration, Instant};
-
-use exact_det::{Matrix, Options, sign};
+use divan::counter::ItemsCount;
+use divan::{Bencher, black_box};
+use exact_det::{Matrix, Stack};
 use nalgebra::{DMatrix, Matrix3, Matrix4};
 use quickcheck::{Arbitrary, Gen};
 
-const TARGET: f64 = 3.0;
-const DURATION: Duration = Duration::from_millis(300);
+const ORDERS: [usize; 7] = [3, 4, 6, 8, 12, 50, 200];
+/// The entries of a stack: those of a million matrices of order 3.
+const STACK_ENTRIES: usize = 9_000_000;
 
-fn samples(order: usize) -> Vec<Matrix<f64>> {
-    let mut random = Gen::from_size_and_seed(100, order as u64);
+fn main() {
+    divan::main();
+}
+
+fn entries(count: usize) -> Vec<f64> {
+    let mut random = Gen::from_size_and_seed(100, 1);
     let mut digit = || f64::from(u8::arbitrary(&mut random));
-    let mut entry = |_, _| (0..7).fold(0.0, |x, _| (x + digit()) / 256.0) - 0.5;
-    let count = if order <= 4 { 256 } else { 4 };
-    (0..count).map(|_| Matrix::from_fn(order, order, &mut entry).unwrap()).collect()
+    (0..count).map(|_| (0..7).fold(0.0, |x, _| (x + digit()) / 256.0) - 0.5).collect()
 }
 
-/// Nanoseconds a call, in the best of many passes.
-fn time<M, R>(matrices: &[M], call: impl Fn(&M) -> R) -> f64 {
-    let (start, mut best) = (Instant::now(), Duration::MAX);
-    while start.elapsed() < DURATION {
-        let pass = Instant::now();
-        for matrix in black_box(matrices) {
-            black_box(call(matrix));
+/// Times `call` on enough matrices that branches cannot be learnt.
+fn time<M: Sync, R>(bencher: Bencher, order: usize, build: fn(usize, &[f64]) -> M, call: impl Fn(&M) -> R) {
+    let count = if order <= 12 { 256 } else { 1 };
+    let matrices =
+        Vec::from_iter(entries(count * order * order).chunks(order * order).map(|a| build(order, a)));
+    bencher.counter(ItemsCount::new(count)).bench_local(|| {
+        for a in black_box(&matrices) {
+            black_box(call(a));
         }
-        best = best.min(pass.elapsed());
+    });
+}
+
+fn ours(order: usize, entries: &[f64]) -> Matrix<f64> {
+    Matrix::from_vec(order, order, entries.to_vec()).unwrap()
+}
+
+#[divan::bench(args = ORDERS)]
+fn sign(bencher: Bencher, order: usize) {
+    time(bencher, order, ours, |a| exact_det::sign(a).unwrap());
+}
+
+#[divan::bench(args = ORDERS)]
+fn det_to_f64(bencher: Bencher, order: usize) {
+    time(bencher, order, ours, |a| exact_det::det_to_f64(a).unwrap());
+}
+
+#[divan::bench(args = ORDERS)]
+fn slogdet(bencher: Bencher, order: usize) {
+    time(bencher, order, ours, |a| exact_det::slogdet(a).unwrap());
+}
+
+#[divan::bench(args = ORDERS)]
+fn inexact(bencher: Bencher, order: usize) {
+    match order {
+        3 => time(bencher, order, |_, a| Matrix3::from_row_slice(a), Matrix3::determinant),
+        4 => time(bencher, order, |_, a| Matrix4::from_row_slice(a), Matrix4::determinant),
+        _ => time(bencher, order, |order, a| DMatrix::from_row_slice(order, order, a), DMatrix::determinant),
     }
-    best.as_nanos() as f64 / matrices.len() as f64
 }
 
-/// Times both crates on the same matrices, each in its own type, and returns whether the target is met.
-fn compare<M>(order: usize, name: &str, convert: impl Fn(&[f64]) -> M, det: impl Fn(&M) -> f64) -> bool {
-    let ours = samples(order);
-    let theirs: Vec<M> = ours.iter().map(|a| convert(a.as_slice())).collect();
-    for (a, b) in ours.iter().zip(&theirs) {
-        assert_eq!(f64::from(sign(a).unwrap()), det(b).signum());
-    }
-    let (ours, theirs) = (time(&ours, |a| sign(a).unwrap()), time(&theirs, det));
-    println!("{order:5}  {name:8} {ours:12.1} {theirs:12.1} {:6.2}", ours / theirs);
-    ours <= TARGET * theirs
+/// Times `call` on one stack, with all threads.
+fn time_stack<R>(bencher: Bencher, order: usize, call: impl Fn(Stack<'_, f64>) -> R) {
+    let count = STACK_ENTRIES / (order * order);
+    let entries = entries(count * order * order);
+    let stack = Stack::new(count, order, &entries).unwrap();
+    bencher.counter(ItemsCount::new(count)).bench_local(|| call(stack));
 }
 
-fn dynamic(order: usize) -> bool {
-    compare(order, "DMatrix", |a| DMatrix::from_row_slice(order, order, a), DMatrix::determinant)
+#[divan::bench(args = [3, 4, 8], sample_count = 5)]
+fn stack_det(bencher: Bencher, order: usize) {
+    time_stack(bencher, order, |stack| stack.det().unwrap());
 }
 
-fn main() -> Result<(), exact_det::Error> {
-    println!("order  against      sign, ns nalgebra, ns  ratio");
-    // nalgebra uses one thread, so `sign` gets no more.
-    let met = Options::new().threads(1).run(|| {
-        Ok([
-            compare(3, "Matrix3", Matrix3::from_row_slice, Matrix3::determinant),
-            dynamic(3),
-            compare(4, "Matrix4", Matrix4::from_row_slice, Matrix4::determinant),
-            dynamic(4),
-            dynamic(200),
-        ])
-    })?;
-    println!("target of {TARGET}×: {}", if met.contains(&false) { "missed" } else { "met" });
-    Ok(())
+#[divan::bench(args = [3, 4, 8], sample_count = 5)]
+fn stack_slogdet(bencher: Bencher, order: usize) {
+    time_stack(bencher, order, |stack| stack.slogdet().unwrap());
 }

@@ -24,13 +24,18 @@ const MAX_DIGITS: usize = 10_000_000;
 /// [`Error::InvalidArgument`] if `digits` is 0, or `x` is not finite or is a fraction over zero;
 /// [`Error::TooLarge`] for more than ten million digits.
 pub fn round_to_digits(x: &impl Entry, digits: usize) -> Result<String> {
+    check_digits(digits)?;
+    Ok(scientific(&value_of(x)?, digits))
+}
+
+pub(super) fn check_digits(digits: usize) -> Result<()> {
     if digits == 0 {
         return Err(Error::InvalidArgument { reason: "the number of digits must be at least 1".into() });
     }
     if digits > MAX_DIGITS {
         return Err(Error::TooLarge { what: "the number of digits", limit: MAX_DIGITS as u64 });
     }
-    Ok(scientific(&value_of(x)?, digits))
+    Ok(())
 }
 
 pub(super) fn scientific(x: &Rational, digits: usize) -> String {

@@ -3,7 +3,7 @@
 //! Beside each computed minor goes its magnitude m: the same expansion with every term positive. The
 //! bound below holds in every rounding mode, with u = 2⁻⁵², and under flush-to-zero.
 //!
-//! - The absolute values of the entries must sum to less than 2¹²⁸. So all are finite, and nothing overflows.
+//! - The squares of the entries must sum to less than 2²⁵⁶. So each is below 2¹²⁸, and nothing overflows.
 //! - Each of the n! terms of the determinant meets at most 2 + 3 + 4 roundings. That makes an error of at
 //!   most 9.01u times the exact magnitude, and the computed m falls short of that by a factor 1 − 9u at most.
 //! - A subnormal operand that is read as 0, or a result that underflows, errs by less than 2⁻¹⁰²². At most
@@ -32,8 +32,8 @@ impl Minor {
 
     #[inline(always)]
     fn sign<const N: usize>(self, rows: &[[f64; N]; N]) -> Option<i8> {
-        let total: f64 = (0..N).map(|col| rows.iter().map(|row| row[col].abs()).sum::<f64>()).sum();
-        let is_proved = total < LIMIT && self.value.abs() > ERROR * self.magnitude + FLOOR;
+        let squares: f64 = (0..N).map(|col| rows.iter().map(|row| row[col] * row[col]).sum::<f64>()).sum();
+        let is_proved = squares < LIMIT * LIMIT && self.value.abs() > ERROR * self.magnitude + FLOOR;
         is_proved.then_some(if self.value < 0.0 { -1 } else { 1 })
     }
 

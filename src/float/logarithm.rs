@@ -17,16 +17,9 @@ pub(super) fn ln_abs(x: &Rational, format: Format) -> Result<f64> {
     if x.is_zero() {
         return Ok(f64::NEG_INFINITY);
     }
-    // |x| = 2ᵏ·m with m in [2/3, 4/3), so that k = 0 near 1 and nothing cancels.
-    let numer = x.numerator().unsigned_abs();
-    let k = floor_log2(&(&numer * 3u8), &(x.denominator() << 1));
-    let (numer, denom) = times_power_of_two(&numer, x.denominator(), -k);
     let mut precision = FIRST_PRECISION;
     while precision <= LAST_PRECISION {
-        let ln_m = enclose_ln(&numer, &denom, precision);
-        let mut k_ln_2 = enclose_ln(&2u8.into(), &UBig::ONE, precision).map(|end| end * IBig::from(k));
-        k_ln_2.sort();
-        let [low, high] = [0, 1].map(|end| format.round(&(&ln_m[end] + &k_ln_2[end])).value);
+        let [low, high] = enclose_ln_abs(x, precision).map(|end| format.round(&end).value);
         if low.to_bits() == high.to_bits() {
             return Ok(low);
         }
@@ -34,6 +27,19 @@ pub(super) fn ln_abs(x: &Rational, format: Format) -> Result<f64> {
     }
     let what = "the precision in bits that rounding this logarithm takes";
     Err(Error::TooLarge { what, limit: LAST_PRECISION as u64 })
+}
+
+/// A lower and an upper bound on ln |x|, for x ≠ 0.
+pub(super) fn enclose_ln_abs(x: &Rational, precision: usize) -> [Rational; 2] {
+    // |x| = 2ᵏ·m with m in [2/3, 4/3), so that k = 0 near 1 and nothing cancels.
+    let numer = x.numerator().unsigned_abs();
+    let k = floor_log2(&(&numer * 3u8), &(x.denominator() << 1));
+    let (numer, denom) = times_power_of_two(&numer, x.denominator(), -k);
+    let twos = numer.trailing_zeros().min(denom.trailing_zeros()).unwrap_or(0);
+    let ln_m = enclose_ln(&(numer >> twos), &(denom >> twos), precision);
+    let mut k_ln_2 = enclose_ln(&2u8.into(), &UBig::ONE, precision).map(|end| end * IBig::from(k));
+    k_ln_2.sort();
+    [0, 1].map(|end| &ln_m[end] + &k_ln_2[end])
 }
 
 /// A lower and an upper bound on ln m, for m = `numer / denom` in [1/2, 2].

@@ -2,6 +2,7 @@
 
 use std::any::TypeId;
 
+use super::dense::Goal;
 use super::{sign_of, value_of};
 use crate::error::Result;
 use crate::number::rounding::{Nearest, Precision, narrow, widen};
@@ -72,6 +73,18 @@ impl Format {
         if TypeId::of::<C>() == TypeId::of::<f32>() { Self::F32 } else { Self::F64 }
     }
 
+    #[inline(always)]
+    pub(super) fn precision(self) -> Precision {
+        match self {
+            Self::F32 => Precision::F32,
+            Self::F64 => Precision::F64,
+        }
+    }
+
+    pub(super) fn goal(self) -> Goal {
+        Goal::Bits(self.precision().fraction_bits as usize + 1)
+    }
+
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::F32 => "f32",
@@ -110,10 +123,7 @@ impl Format {
 
     /// The bits of the float nearest to `numer / denom`.
     fn round_magnitude(self, numer: &UBig, denom: &UBig) -> (u64, Rounding) {
-        let precision = match self {
-            Self::F32 => Precision::F32,
-            Self::F64 => Precision::F64,
-        };
+        let precision = self.precision();
         let Precision { fraction_bits, max_exponent } = precision;
         let Some(Nearest { significand, exponent, exact }) = precision.nearest(numer, denom) else {
             return ((2 * max_exponent as u64 + 1) << fraction_bits, Rounding::Overflow);

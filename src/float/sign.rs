@@ -1,19 +1,18 @@
-//! The sign of the determinant: a floating-point filter first, and the exact value if that cannot tell.
+//! The sign of the determinant: floating point first, and the exact value if that cannot tell.
 
-use super::equilibrate::Equilibrated;
-use super::{expansion, factored, sign_of};
+use super::decide::{Question, decide};
+use super::dense::Goal;
+use super::small::Ball;
+use super::{expansion, sign_of};
 use crate::context::Context;
-use crate::det::det_of_form;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
-
-/// Below this order, what the expansion leaves open is usually singular, and quick to settle exactly.
-const FILTER_ORDER: usize = 5;
+use crate::number::Rational;
 
 /// The sign of the exact determinant: −1, 0 or 1.
 ///
 /// Floating point answers when a proved bound on its error shows that it is right, which costs about
-/// as much as an inexact determinant, and allocates nothing up to order 4. Sparse, singular and
+/// as much as an inexact determinant, and allocates nothing up to order 4. Singular and very
 /// ill-conditioned matrices cost as much as [`det`](crate::det).
 ///
 /// ```
@@ -54,23 +53,23 @@ pub fn is_singular(matrix: &impl MatrixLike) -> Result<bool> {
 
 #[inline(never)]
 fn general_sign(matrix: &impl MatrixLike) -> Result<i8> {
-    let cx = Context::current();
-    let filtering = matrix.order()? >= FILTER_ORDER;
-    let floats = if filtering { Equilibrated::of_floats(matrix)? } else { None };
-    let tried = floats.is_some();
-    if let Some(sign) = filter(floats, &cx)? {
-        return Ok(sign);
-    }
-    let form = matrix.form()?;
-    if filtering
-        && !tried
-        && let Some(sign) = filter(Equilibrated::of_form(&form)?, &cx)?
-    {
-        return Ok(sign);
-    }
-    Ok(sign_of(&det_of_form(form, &cx)?))
+    decide(&Sign, matrix, &Context::current())
 }
 
-fn filter(floats: Option<Equilibrated>, cx: &Context) -> Result<Option<i8>> {
-    floats.map_or(Ok(None), |floats| factored::sign(floats, cx))
+struct Sign;
+
+impl Question for Sign {
+    type Answer = i8;
+
+    fn goal(&self) -> Goal {
+        Goal::Sign
+    }
+
+    fn of_exact(&self, x: &Rational) -> Result<i8> {
+        Ok(sign_of(x))
+    }
+
+    fn of_ball(&self, ball: &Ball) -> Option<i8> {
+        Some(ball.sign())
+    }
 }

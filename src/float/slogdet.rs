@@ -3,17 +3,20 @@
 use std::fmt;
 
 use super::claim::Claim;
+use super::decide::{Question, decide};
+use super::dense::Goal;
 use super::logarithm::ln_abs;
 use super::report::line;
 use super::round::Format;
+use super::small::Ball;
 use super::{Report, Tolerance, assert_within, sign_of, value_of};
-use crate::det::det;
+use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 use crate::number::{Entry, Rational, Scalar};
 
 /// The sign of the determinant and the logarithm of its absolute value, as NumPy's `slogdet` gives
-/// them, but correctly rounded.
+/// them, but correctly rounded. It costs what [`det_to_f64`](crate::det_to_f64) does.
 ///
 /// ```
 /// use exact_det::{Matrix, slogdet};
@@ -26,9 +29,36 @@ use crate::number::{Entry, Rational, Scalar};
 /// ```
 ///
 /// # Errors
-/// Those of [`det`] and of [`Slogdet::of`].
+/// Those of [`det`](crate::det) and of [`Slogdet::of`].
 pub fn slogdet(matrix: &impl MatrixLike) -> Result<Slogdet> {
-    Slogdet::of(&det(matrix)?)
+    Logarithm(Format::F64).of_det(matrix)
+}
+
+/// The sign, and the bits of the `f64` that holds the rounded logarithm.
+pub(super) struct Logarithm(pub(super) Format);
+
+impl Logarithm {
+    fn of_det(&self, matrix: &impl MatrixLike) -> Result<Slogdet> {
+        let (sign, bits) = decide(self, matrix, &Context::current())?;
+        Ok(Slogdet { sign, ln_abs: f64::from_bits(bits) })
+    }
+}
+
+impl Question for Logarithm {
+    type Answer = (i8, u64);
+
+    fn goal(&self) -> Goal {
+        self.0.goal()
+    }
+
+    fn of_exact(&self, x: &Rational) -> Result<Self::Answer> {
+        Ok((sign_of(x), ln_abs(x, self.0)?.to_bits()))
+    }
+
+    #[inline(always)]
+    fn of_ball(&self, ball: &Ball) -> Option<Self::Answer> {
+        Some((ball.sign(), ball.ln_abs().round(self.0)?.to_bits()))
+    }
 }
 
 /// A number as `sign` · exp(`ln_abs`).
@@ -67,12 +97,14 @@ impl Slogdet {
 /// ```
 ///
 /// # Errors
-/// Those of [`det`] and of [`SlogdetReport::new`].
+/// Those of [`det`](crate::det) and of [`SlogdetReport::new`].
 pub fn verify_slogdet(
     matrix: &impl MatrixLike,
     claim: (impl Into<f64>, impl Entry + 'static),
 ) -> Result<SlogdetReport> {
-    SlogdetReport::new(&det(matrix)?, claim)
+    let (sign, ln_abs) = claim;
+    let claimed_ln = Claim::new(&ln_abs)?;
+    Ok(SlogdetReport::of(Logarithm(claimed_ln.format).of_det(matrix)?, sign.into(), claimed_ln))
 }
 
 /// How far a claimed sign and logarithm are from the true ones. `Display` gives it in words.
@@ -92,8 +124,12 @@ impl SlogdetReport {
     pub fn new(det: &impl Entry, (sign, ln_abs): (impl Into<f64>, impl Entry + 'static)) -> Result<Self> {
         let claimed_ln = Claim::new(&ln_abs)?;
         let exact = Slogdet::in_format(&value_of(det)?, claimed_ln.format)?;
+        Ok(Self::of(exact, sign.into(), claimed_ln))
+    }
+
+    fn of(exact: Slogdet, claimed_sign: f64, claimed_ln: Claim) -> Self {
         let logarithm = exact.ln_abs.rational().ok().map(|ln| Report::of(ln, claimed_ln.clone()));
-        Ok(Self { exact, claimed_sign: sign.into(), claimed_ln, logarithm })
+        Self { exact, claimed_sign, claimed_ln, logarithm }
     }
 
     /// The true pair. For an `f32` claim its logarithm is the nearest `f32`, widened.

@@ -5,9 +5,9 @@
 
 use std::hint::black_box;
 
-use dashu_int::ops::DivRem;
+use dashu_int::ops::{DivRem, PowerOfTwo};
 
-use super::{BitTest, UBig, exponent_of, power_of_two};
+use super::{BitTest, Rational, UBig, bits, exponent_of, power_of_two};
 
 /// The widths of an IEEE 754 binary format.
 #[derive(Clone, Copy)]
@@ -56,6 +56,25 @@ pub(crate) fn decode(x: f64) -> (i64, i64) {
     let significand = x.abs().to_bits() as i64 - ((field - 1) << fraction_bits);
     let signed = if x.is_sign_negative() { -significand } else { significand };
     (signed, field - 1 + Precision::F64.least_exponent())
+}
+
+/// The `f64` that is `x`, if `x` is plainly one: its denominator is a power of two.
+pub(crate) fn exact_float(x: &Rational) -> Option<f64> {
+    let (numer, denom, precision) = (x.numerator(), x.denominator(), Precision::F64);
+    let Some(twos) = numer.trailing_zeros() else { return Some(0.0) };
+    let (length, exponent) = ((bits(numer) - twos) as i64, twos as i64 + 1 - denom.bit_len() as i64);
+    let is_in_range =
+        exponent >= precision.least_exponent() && exponent + length <= precision.max_exponent + 1;
+    if !denom.is_power_of_two() || length > f64::MANTISSA_DIGITS.into() || !is_in_range {
+        return None;
+    }
+    let odd = i64::try_from(numer).map(|word| word >> twos).or_else(|_| (numer >> twos).try_into()).ok()?;
+    let magnitude = if exponent + length < f64::MIN_EXP.into() {
+        odd.unsigned_abs() << (exponent - precision.least_exponent())
+    } else {
+        (odd.abs() as f64).to_bits().wrapping_add_signed(exponent << precision.fraction_bits)
+    };
+    Some(f64::from_bits(magnitude).copysign(odd as f64))
 }
 
 /// Whether `x` is 0 or −0.

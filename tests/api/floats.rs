@@ -48,3 +48,22 @@ fn reports() -> Outcome {
     verify_entries(&sample(), &sample(), Tolerance::Ulps(0))?.assert_within();
     Ok(())
 }
+
+#[test]
+fn rounded_determinants() -> Outcome {
+    assert_eq!((det_to_f64(&sample())?, det_to_f32(&sample())?), (5.0, 5.0));
+    assert_eq!(det_to_digits(&sample(), 3)?, "5.00e+0");
+    is_plain::<Enclosure>();
+    let enclosure = enclose_det(&sample(), 2)?;
+    assert_eq!(enclosure.ends(), [ratio(4, 1), ratio(6, 1)]);
+    let Enclosure { lower, upper, exponent, .. } = enclosure;
+    assert_eq!((lower, upper, exponent), (BigInt::from(2), BigInt::from(3), 1i64));
+
+    fn both<F: StackEntry>(entries: &[F]) -> Result<(F, (i8, F)), Error> {
+        let stack: Stack<'_, F> = Stack::new(1, 2, entries)?;
+        Ok((stack.det()?[0], stack.slogdet()?[0]))
+    }
+    assert_eq!(both(&[0.0, 1.0, 2.0, 0.0])?, (-2.0, (-1, std::f64::consts::LN_2)));
+    assert_eq!(both(&[0.0, 1.0, 2.0, 0.0])?, (-2.0, (-1, std::f32::consts::LN_2)));
+    Ok(())
+}

@@ -83,3 +83,36 @@ fn a_claimed_inverse_or_solution_shows_its_worst_entry() {
         assert_eq!(run(&args, "1 2; 3 4").0, status);
     }
 }
+
+#[test]
+fn slogdet_and_rounded_determinants() {
+    assert_eq!(run("slogdet", "1e200 2e200; 3e200 4e200").1, "-1 921.7271843781782\n");
+    assert_eq!(run("slogdet", TENTHS).1, "0 -inf\n");
+    assert_eq!(run("slogdet", "0 1; 1 0").1, "-1 0.0\n");
+    assert_eq!([run("slogdet --digits 3", THIRTY).0, run("slogdet", "1 2 3; 4 5 6").0], [2, 2]);
+    let result =
+        |args| serde_json::from_str::<serde_json::Value>(&run(args, THIRTY).1).unwrap()["result"].take();
+    assert_eq!(result("slogdet --json"), serde_json::json!(["-1", "3.4011973816621555"]));
+    assert_eq!(result("det --json --digits 2"), "-3.0e+1");
+    assert_eq!(run("det --digits 2 --mod 7", THIRTY).1, "5.0e+0\n");
+}
+
+#[test]
+fn a_verdict_from_an_enclosure_is_the_exact_one() {
+    let random = &mut crate::seeded(8);
+    let a = exact_det::Matrix::from_fn(40, 40, |_, _| crate::bits(random) as i64 as f64 / 1e19).unwrap();
+    let (text, nearest) = (a.to_string(), exact_det::det_to_f64(&a).unwrap());
+    assert_eq!(
+        run("det --digits 40 --numbers f64", &text),
+        run("det --digits 40 --numbers f64 --method padic", &text)
+    );
+    for claim in [nearest, nearest.next_up(), 0.0, -1e300] {
+        let report = exact_det::verify(&a, claim).unwrap();
+        let (status, words) = run(&format!("verify --ulps 0 --claim {claim:e}"), &text);
+        assert!(status == i32::from(claim != nearest) && words.contains(&report.to_string()), "{words}");
+    }
+    // This claim is 1 + 2⁻¹⁰⁴, as far from one end of the enclosure as from the other.
+    let (matrix, claim) =
+        ("1 1e-16; -1e-16 1", "1.000000000000000000000000000000049303806576313237838233035330174");
+    assert!(run(&format!("verify --claim {claim}"), matrix).1.contains("absolute error  3.93e-32"));
+}

@@ -6,6 +6,7 @@ mod interop;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod modes;
 mod reports;
+mod rounded;
 mod rounding;
 mod signs;
 

@@ -5,8 +5,8 @@ use std::fmt::Debug;
 use std::hint::black_box;
 
 use exact_det::{
-    Matrix, Options, Simd, Slogdet, Tolerance, det, round_to_digits, round_to_f32, sign, verify,
-    verify_slogdet,
+    Matrix, Options, Simd, Slogdet, Stack, Tolerance, det, det_to_digits, det_to_f32, det_to_f64,
+    round_to_digits, round_to_f32, sign, slogdet, verify, verify_slogdet,
 };
 
 use crate::{bits, exact, power, seeded};
@@ -124,5 +124,34 @@ fn subnormal_claims_are_judged() {
 fn signs_and_determinants_of_scaled_rows() {
     for a in scaled_matrices() {
         same_in_every_mode(|| portably(|| Ok((sign(&a)?, det(&a)?))));
+    }
+}
+
+#[test]
+fn rounded_determinants_of_scaled_rows() {
+    for a in scaled_matrices() {
+        let (order, singles) = (a.nrows(), a.map(|&x| (x * 1e-45).clamp(-1.0, 1.0) as f32));
+        same_in_every_mode(|| portably(|| Ok((det_to_f64(&a)?, det_to_digits(&a, 30)?, slogdet(&a)?))));
+        same_in_every_mode(|| portably(|| Ok((det_to_f32(&singles)?, slogdet(&singles)?))));
+        same_in_every_mode(|| portably(|| Stack::new(1, order, a.as_slice())?.slogdet()));
+        same_in_every_mode(|| portably(|| Stack::new(1, order, singles.as_slice())?.det()));
+    }
+}
+
+/// A thread keeps the mode that it started in, so the threads of one pool can differ.
+#[cfg(feature = "parallel")]
+#[test]
+fn one_thread_of_the_pool_in_another_mode() {
+    let random = &mut seeded(2);
+    let a = Matrix::from_fn(96, 96, |row, _| (bits(random) as i64 >> 24) as f64 * [1e-320, 1.0][row % 2])
+        .unwrap();
+    let entries = a.as_slice().repeat(4);
+    let stack = Stack::new(entries.len() / 9, 3, &entries).unwrap();
+    let work = || portably(|| Ok(format!("{:?}", (sign(&a)?, det_to_digits(&a, 30)?, stack.det()?))));
+    let expected = work();
+    for mode in MODES {
+        let start = move |thread| set_mode(if thread == 0 { mode } else { 0 });
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).start_handler(start).build().unwrap();
+        assert!(pool.install(work) == expected, "in mode {mode:#x}");
     }
 }

@@ -11,12 +11,14 @@ use crate::algebra;
 use crate::answer::{Answer, Number};
 use crate::failure::Failure;
 use crate::modulo::{Operation, reduce};
+use crate::rounded;
 use crate::session::Session;
 
 const EXAMPLES: &str = "\
 Examples:
   exact-det det matrix.mtx
   exact-det det -e '[[1/2, 1/3], [1/4, 1/5]]'
+  exact-det det --digits 16 matrix.npy
   exact-det det --mod 1e9+7 matrix.txt
   exact-det det --method bareiss --json matrix.txt";
 
@@ -50,6 +52,9 @@ enum Method {
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
     let algebra::Args { modulo, input, output } = &args.common;
+    if let Some(digits) = session.digits.filter(|_| args.method == Method::Auto && !modulo.is_given()) {
+        return rounded::run_det(input, digits, session);
+    }
     // What Euclid's algorithm is chosen for, any modulus, is what the modular `auto` does faster.
     let method = if modulo.is_given() && args.method == Method::RowGcd { Method::Auto } else { args.method };
     session

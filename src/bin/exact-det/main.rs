@@ -13,6 +13,7 @@ mod input;
 mod modulo;
 mod output;
 mod progress;
+mod rounded;
 mod session;
 mod solve;
 mod trees;
@@ -36,6 +37,7 @@ Examples:
   exact-det -e '[[1, 2], [3, 4]]'        of a matrix on the command line
   exact-det det --numbers f64 data.txt   with each decimal read as the nearest double
   exact-det det --mod 1e9+7 matrix.txt   modulo any number
+  exact-det det --digits 16 a.npy        correctly rounded, and far faster than in full
   exact-det inverse --digits 20 a.mtx    the inverse, correctly rounded
   exact-det solve --rhs b.txt a.txt      the X with AX = B
   exact-det trees edges.txt              the number of spanning trees
@@ -91,6 +93,14 @@ enum Command {
         #[command(flatten)]
         output: output::Output,
     },
+    /// Print the sign of the determinant, and the f64 nearest to the logarithm of its absolute value
+    #[command(
+        after_help = "Example:\n  exact-det slogdet -e '1e200 2e200; 3e200 4e200'     prints -1 921.7271843781782"
+    )]
+    Slogdet {
+        #[command(flatten)]
+        input: input::Input,
+    },
     /// Report how far a floating-point result is from the exact one
     Verify(Box<verify::Args>),
     /// Print the matrix as it was read, in any format
@@ -118,6 +128,7 @@ impl Command {
             Self::Solve(args) => solve::run(args, session),
             Self::Trees(args) => trees::run(args, session),
             Self::Sign { input, output } => verify::run_sign(input, output, session),
+            Self::Slogdet { input } => rounded::run_slogdet(input, session),
             Self::Verify(args) => verify::run(args, session),
             Self::Convert { input, output } => session.convert(input, output),
             Self::Completions { shell } => {

@@ -49,6 +49,7 @@ fn prints_as(float: &(impl Entry + std::fmt::LowerExp), value: &BigRational, dig
     texts.any(|text| parse_number(&text, Numbers::Exact).is_ok_and(|printed| printed == *value))
 }
 
+#[derive(Clone)]
 pub enum Claim {
     F32(f32),
     F64(f64),
@@ -56,6 +57,11 @@ pub enum Claim {
 }
 
 impl Claim {
+    /// The value of a claim that is taken for no float.
+    pub fn exact(&self) -> Option<&BigRational> {
+        if let Self::Exact(value) = self { Some(value) } else { None }
+    }
+
     pub fn report(self, det: &BigRational) -> Result<Report, Error> {
         match self {
             Self::F32(claim) => Report::new(det, claim),

@@ -1,6 +1,7 @@
 //! `verify` and `sign`.
 
 mod claim;
+mod enclosed;
 mod lu;
 mod matrix;
 mod verdict;
@@ -9,7 +10,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use exact_det::io::{AnyMatrix, Numbers};
-use exact_det::{BigRational, Tolerance, det, inverse, is_singular, sign, solve};
+use exact_det::{BigRational, Tolerance, inverse, is_singular, sign, solve};
 
 use crate::answer::Answer;
 use crate::failure::Failure;
@@ -105,15 +106,19 @@ impl Args {
                 Err(fault) => matrix::judge_not_finite(&exact, &fault, tolerance),
             };
         }
-        let exact = det(matrix)?;
         if let Some((sign, log)) = self.claim_sign.zip(self.claim_log.as_ref()) {
-            Verdict::of_pair(&log.read(numbers).slogdet_report(&exact, sign)?, &exact, tolerance, digits)
-        } else if let Some(claim) = &self.claim {
-            Verdict::of_number(&claim.read(numbers).report(&exact)?, tolerance, digits)
-        } else {
-            let report = Claim::F64(float_det(matrix)?).report(&exact)?;
-            Ok(Verdict::of_number(&report, tolerance, digits)?.claimed_by("f64 LU with partial pivoting"))
+            return enclosed::verdict(matrix, numbers, None, session, |det| {
+                Verdict::of_pair(&log.read(numbers).slogdet_report(det, sign)?, det, tolerance, digits)
+            });
         }
+        let claim = match &self.claim {
+            Some(claim) => claim.read(numbers),
+            None => Claim::F64(float_det(matrix)?),
+        };
+        let verdict = enclosed::verdict(matrix, numbers, claim.exact(), session, |det| {
+            Verdict::of_number(&claim.clone().report(det)?, tolerance, digits)
+        })?;
+        Ok(if self.claim.is_some() { verdict } else { verdict.claimed_by("f64 LU with partial pivoting") })
     }
 }
 

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::output::number_text;
+use crate::rounded::float_text;
 use crate::session::Session;
 
 /// The digits of `abs_error` in JSON.
@@ -43,7 +44,7 @@ impl Verdict {
         let json = json!({
             "result": number_text(det, digits)?,
             "sign": exact.sign.to_string(),
-            "log": float(exact.ln_abs),
+            "log": float_text(exact.ln_abs),
             "sign_is_right": report.sign_is_right(),
             "log_report": report.logarithm().map(fields).transpose()?,
         });
@@ -88,6 +89,11 @@ impl Verdict {
         self
     }
 
+    pub fn prints_as(&self, other: &Self, session: &Session) -> bool {
+        let is_same = if session.json { self.json == other.json } else { self.lines == other.lines };
+        is_same && self.judgement == other.judgement
+    }
+
     pub fn outcome(&self) -> Result<(), Failure> {
         match self.judgement {
             Some((tolerance, false)) => Err(Failure::No(format!("the claim is not within {tolerance}"))),
@@ -122,11 +128,6 @@ pub fn words(report: &impl std::fmt::Display, digits: Option<usize>) -> String {
 }
 
 /// Floats are strings, since JSON has no `inf`.
-fn float(x: f64) -> String {
-    // Under flush-to-zero, `{:?}` would write out the leading zeros of a subnormal.
-    if x.is_subnormal() { format!("{x:e}") } else { format!("{x:?}") }
-}
-
 pub fn fields(report: &Report) -> Result<Value, Failure> {
     let rounding = match report.nearest().rounding {
         Rounding::Exact => "exact",
@@ -136,11 +137,11 @@ pub fn fields(report: &Report) -> Result<Value, Failure> {
     };
     let digits = report.correct_digits();
     Ok(json!({
-        "claim": float(report.claim()),
-        "nearest": float(report.nearest().value),
+        "claim": float_text(report.claim()),
+        "nearest": float_text(report.nearest().value),
         "rounding": rounding,
         "abs_error": report.abs_error().map_or(Ok("inf".into()), |x| round_to_digits(&x, ERROR_DIGITS))?,
-        "rel_error": float(report.rel_error()),
+        "rel_error": float_text(report.rel_error()),
         "ulps": report.ulps().map(|ulps| ulps.to_string()),
         "correct_digits": if digits == usize::MAX { "all".into() } else { digits.to_string() },
         "sign_is_right": report.sign_is_right(),
