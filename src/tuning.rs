@@ -40,8 +40,8 @@ const LANES: f64 = 8.0;
 /// Winograd's identity pays from so many rows, and so many terms.
 pub(crate) const WINOGRAD_ROWS: usize = 8;
 pub(crate) const WINOGRAD_TERMS: usize = 64;
-/// From so many limbs, a sum of wide products is faster in two halves that do not wait for each other.
-pub(crate) const TWO_SUMS_LIMBS: usize = 40;
+/// So many rows of a narrow panel stay in the first-level cache.
+pub(crate) const CACHED_TERMS: usize = 256;
 /// So many right-hand sides are solved together: enough to repay reading the factors, and few for the cache.
 pub(crate) const SOLVE_ROWS: usize = 48;
 /// Up to this order, a matrix with a vector in each entry stays in the second-level cache.
@@ -127,6 +127,8 @@ pub(crate) const HALF_GCD_BITS: usize = 150_000;
 pub(crate) const DECIMAL_BITS: usize = 10_000;
 /// A gcd with a number of up to this many bits takes about as long as reading the other number.
 pub(crate) const CHEAP_GCD_BITS: usize = 128;
+/// Below so many primes, preparing the Chinese remainders is a large part of a call, so the result is kept.
+pub(crate) const CACHED_CRT_PRIMES: usize = 512;
 /// Putting one fraction in lowest terms and converting it, apart from its products.
 pub(crate) const FRACTION: f64 = 100.0;
 /// Below this order, looking for common factors in rows and columns costs more than it may save.

@@ -7,6 +7,7 @@
 #[macro_use]
 mod macros;
 
+pub(crate) mod halfwords;
 mod isa;
 mod lane;
 mod narrow;

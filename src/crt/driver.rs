@@ -140,7 +140,7 @@ impl<'a> Driver<'a> {
         }
         let needed = (bits + 2 - self.divisor.bit_len()) as i64;
         let (mut primes, mut product, mut spare) = (Vec::new(), self.product(), self.unlucky);
-        let phase = self.cx.phase("preparing", 0);
+        let phase = self.cx.phase("preparing", 1);
         while product.bits_below() < needed || spare > 0 {
             if primes.len() % CHECK_INTERVAL == CHECK_INTERVAL - 1 {
                 phase.advance(0)?;

@@ -9,7 +9,7 @@ use crate::context::{Context, Phase, parallel};
 use crate::error::Result;
 use crate::number::limbs::from_words;
 use crate::number::{IBig, UBig};
-use crate::tuning;
+use crate::tuning::{self, CACHED_CRT_PRIMES};
 
 /// Up to this many primes, the sum is one flat loop over machine words.
 const LEAF_PRIMES: usize = 48;
@@ -41,14 +41,15 @@ impl Crt {
 
     /// A list of a few primes is usually the same as the first of its length, and is not prepared again.
     pub(super) fn cancellable(primes: &[u64], cx: &Context) -> Result<Arc<Self>> {
-        static KNOWN: [OnceLock<Arc<Crt>>; LEAF_PRIMES] = [const { OnceLock::new() }; LEAF_PRIMES];
+        static KNOWN: [OnceLock<Arc<Crt>>; CACHED_CRT_PRIMES] =
+            [const { OnceLock::new() }; CACHED_CRT_PRIMES];
         let slot = KNOWN.get(primes.len());
         match slot.and_then(OnceLock::get) {
             Some(known) if known.rings.iter().map(|ring| ring.modulus()).eq(primes.iter().copied()) => {
                 Ok(known.clone())
             }
             _ => {
-                let crt = Arc::new(Self::prepare(primes, &cx.phase("preparing", 0))?);
+                let crt = Arc::new(Self::prepare(primes, &cx.phase("preparing", 1))?);
                 slot.inspect(|slot| drop(slot.set(crt.clone())));
                 Ok(crt)
             }

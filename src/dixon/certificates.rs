@@ -3,7 +3,7 @@
 use super::combination::Combination;
 use super::radix::{Radix, carried};
 use super::{Factors, Operand, System, lattice, two_sided};
-use crate::bound::Bound;
+use crate::bound::{self, Bound};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -52,7 +52,7 @@ pub(crate) fn columns_depend(
     bits: usize,
     cx: &Context,
 ) -> Result<bool> {
-    let (profile, steps) = (factors.profile(), Radix::digits_for(factors.prime(), bits));
+    let (profile, steps) = (factors.profile(), Radix::digits_for(factors.prime(), bound::check(bits)?));
     if let (&[row], &[col]) = (&profile.rows[profile.rank..], others)
         && let Some(vanishes) = lone_minor_vanishes(a, factors, [row, col], steps, cx)?
     {

@@ -87,15 +87,18 @@ impl<L: Lane> Digits<L> {
         };
         match view.a {
             Operand::Dense(a) => {
+                let [rows, cols] = view.offsets();
                 for first in (0..ncols).step_by(WIDTH) {
                     for (row, col) in (0..nrows)
                         .flat_map(|row| (first..ncols.min(first + WIDTH)).map(move |col| (row, col)))
                     {
                         match a {
                             Integers::Words(a) => {
-                                split_word(a[view.position(row, col)].into(), prime, &mut digits)
+                                split_word(a.as_slice()[rows[row] + cols[col]].into(), prime, &mut digits)
                             }
-                            Integers::Big(a) => radix.split(&a[view.position(row, col)], &mut digits),
+                            Integers::Big(a) => {
+                                radix.split(&a.as_slice()[rows[row] + cols[col]], &mut digits)
+                            }
                         }
                         store([row, col], &digits)?;
                     }

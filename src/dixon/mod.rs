@@ -98,9 +98,9 @@ fn multiplier<L: Lane>(
     cx: &Context,
 ) -> Result<Box<dyn Multiplier>> {
     let field = WordField::<L>::new(prime, cx);
-    match wrapping::prepare(view, field, rhs_bits)? {
-        Some(multiplier) => Ok(multiplier),
-        None => Ok(Box::new(digits::Digits::new(view, field, rhs_bits, &cx.phase("preparing", 0))?)),
+    match wrapping::Wrapping::new(view, field, rhs_bits)? {
+        Some(multiplier) => Ok(Box::new(multiplier)),
+        None => Ok(Box::new(digits::Digits::new(view, field, rhs_bits, &cx.phase("preparing", 1))?)),
     }
 }
 

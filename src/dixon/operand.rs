@@ -43,11 +43,12 @@ impl View<'_> {
         self.profile.rank
     }
 
-    /// Where an entry lies in the operand.
-    #[inline]
-    pub(super) fn position(self, row: usize, col: usize) -> (usize, usize) {
-        let (row, col) = (self.profile.rows[row], self.profile.cols[col]);
-        if self.profile.transposed { (col, row) } else { (row, col) }
+    /// A number for each row and for each column, whose sum is where their entry lies in a dense operand.
+    pub(super) fn offsets(self) -> [Vec<usize>; 2] {
+        let Profile { rows, cols, transposed, .. } = self.profile;
+        let strides = if *transposed { [1, rows.len()] } else { [cols.len(), 1] };
+        let offsets = |lines: &[usize], stride: usize| lines.iter().map(|line| line * stride).collect();
+        [offsets(&rows[..self.nrows()], strides[0]), offsets(&cols[..self.ncols], strides[1])]
     }
 
     /// Where each row and each column of the operand lies here, as a function of both.

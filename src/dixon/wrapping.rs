@@ -8,89 +8,75 @@
 use super::factors::to_panels;
 use super::radix::carried;
 use super::{Multiplier, Operand, Residual, View};
-use crate::arch::{Lane, dispatch, pages};
+use crate::arch::halfwords::{self, Block, COLUMNS, TERMS};
+use crate::arch::{Lane, pages};
 use crate::error::Result;
 use crate::kernel::{Panels, WIDTH, WordField, column_sums, inverse_modulo_word};
 use crate::matrix::{Integers, Matrix};
 use crate::memory;
 use crate::number::{IBig, sum_bits};
 
-/// The columns whose sums modulo 2³² stay in registers together.
-const TOP_WIDTH: usize = 64;
-
-/// The multiplier, if the view is of this kind and would take more planes in base p.
-pub(super) fn prepare<L: Lane>(
-    view: View<'_>,
-    field: WordField<L>,
-    rhs_bits: usize,
-) -> Result<Option<Box<dyn Multiplier>>> {
-    let planes = (view.bits + sum_bits(view.nrows())).max(rhs_bits).saturating_sub(31).div_ceil(L::LIMB_BITS);
-    let suits = view.ncols == view.nrows()
-        && planes * L::LIMB_BITS + 32 <= i128::BITS as usize
-        && planes <= view.bits / L::PRIME_BITS;
-    let (Operand::Dense(a), true) = (view.a, suits) else { return Ok(None) };
-    Ok(Some(if view.bits < planes * L::LIMB_BITS + 16 {
-        Box::new(Wrapping::new(a, view, field, planes, |top| top as i16)?)
-    } else {
-        Box::new(Wrapping::new(a, view, field, planes, |top| top as i32)?)
-    }))
-}
-
-struct Wrapping<L, T> {
+pub(super) struct Wrapping<L> {
     field: WordField<L>,
     order: usize,
     limbs: Vec<Panels<L>>,
-    /// Panel after panel, each from top to bottom.
-    tops: Vec<[T; TOP_WIDTH]>,
+    /// The low 16 bits of the top parts, signed, and the rest if there is any: a few columns after another.
+    tops: Vec<Vec<Block>>,
     prime_inverse: i128,
 }
 
-impl<L: Lane, T: Copy + Default + Into<i32>> Wrapping<L, T> {
-    fn new(
-        a: &Integers<'_>,
-        view: View<'_>,
-        field: WordField<L>,
-        planes: usize,
-        top: impl Fn(i128) -> T,
-    ) -> Result<Self> {
+struct Entries<'a, L> {
+    a: &'a Wrapping<L>,
+    r: Matrix<i128>,
+}
+
+impl<L: Lane> Wrapping<L> {
+    /// The multiplier, if the view is of this kind and would take more planes in base p.
+    pub(super) fn new(view: View<'_>, field: WordField<L>, rhs_bits: usize) -> Result<Option<Self>> {
         let order = view.nrows();
-        let mut limbs = vec![Panels::zeros(order, order * planes.min(1))?; planes];
-        memory::ensure(order * order, size_of::<T>() + planes * size_of::<L>())?;
-        let mut tops = pages::filled([T::default(); TOP_WIDTH], order * order.div_ceil(TOP_WIDTH));
-        for (panel, first) in tops.chunks_mut(order.max(1)).zip((0..order).step_by(TOP_WIDTH)) {
-            for (row, strip) in panel.iter_mut().enumerate() {
-                for (out, col) in strip.iter_mut().zip(first..order) {
-                    let mut x = match a {
-                        Integers::Words(a) => a[view.position(row, col)].into(),
-                        Integers::Big(a) => narrowed(&a[view.position(row, col)]),
-                    };
-                    for plane in &mut limbs {
-                        (plane[(row, col)], x) = (L::of(x as u64 % (1 << L::LIMB_BITS)), x >> L::LIMB_BITS);
+        let planes = (view.bits + sum_bits(order)).max(rhs_bits).saturating_sub(31).div_ceil(L::LIMB_BITS);
+        let (shift, most_planes) = (planes * L::LIMB_BITS, view.bits / L::PRIME_BITS);
+        let suits = view.ncols == order && shift + 32 <= i128::BITS as usize && planes <= most_planes;
+        let (Operand::Dense(a), true) = (view.a, suits) else { return Ok(None) };
+        let (halves, blocks) = (if view.bits < shift + 16 { 1 } else { 2 }, order.div_ceil(TERMS));
+        memory::ensure(order * order, halves * size_of::<i16>() + planes * size_of::<L>())?;
+        let mut limbs = (0..planes).map(|_| Panels::zeros(order, order)).collect::<Result<Vec<_>>>()?;
+        let mut tops = Vec::from_iter(
+            (0..halves).map(|_| pages::filled(Block::default(), blocks * order.div_ceil(COLUMNS))),
+        );
+        let [rows, cols] = view.offsets();
+        for (block, rows) in rows.chunks(TERMS).enumerate() {
+            for (col, offset) in cols.iter().enumerate() {
+                let mut entries = [0i128; TERMS];
+                match a {
+                    Integers::Words(a) => entries
+                        .iter_mut()
+                        .zip(rows)
+                        .for_each(|(x, row)| *x = a.as_slice()[row + offset].into()),
+                    Integers::Big(a) => entries
+                        .iter_mut()
+                        .zip(rows)
+                        .for_each(|(x, row)| *x = narrowed(&a.as_slice()[row + offset])),
+                }
+                for plane in &mut limbs {
+                    for (x, row) in entries.iter_mut().zip(block * TERMS..order) {
+                        (plane[(row, col)], *x) =
+                            (L::of(*x as u64 % (1 << L::LIMB_BITS)), *x >> L::LIMB_BITS);
                     }
-                    *out = top(x);
+                }
+                for (half, tops) in tops.iter_mut().enumerate() {
+                    let part = |x: i128| if half == 0 { x as i16 } else { ((x + (1 << 15)) >> 16) as i16 };
+                    tops[col / COLUMNS * blocks + block][col % COLUMNS] = entries.map(part);
                 }
             }
         }
-        Ok(Self {
+        Ok(Some(Self {
             field,
             order,
             limbs,
             tops,
             prime_inverse: inverse_modulo_word(field.modulus().into()) as i128,
-        })
-    }
-
-    /// One row of digits times one panel of the tops, modulo 2³². The compiler vectorises it.
-    fn top_sums(&self, digits: &[u64], panel: &[[T; TOP_WIDTH]]) -> [i32; TOP_WIDTH] {
-        dispatch!(self.field.kernel, _isa: L => {
-            let mut sums = [0i32; TOP_WIDTH];
-            for (&digit, strip) in digits.iter().zip(panel) {
-                for col in 0..TOP_WIDTH {
-                    sums[col] = sums[col].wrapping_add((digit as i32).wrapping_mul(strip[col].into()));
-                }
-            }
-            sums
-        })
+        }))
     }
 }
 
@@ -98,20 +84,20 @@ fn narrowed(x: &IBig) -> i128 {
     x.try_into().expect("the number has no more bits than was said")
 }
 
-impl<L: Lane, T: Copy + Default + Into<i32> + Send + Sync> Multiplier for Wrapping<L, T> {
+impl<L: Lane> Multiplier for Wrapping<L> {
     fn start(&self, b: &Matrix<IBig>) -> Box<dyn Residual + '_> {
-        Box::new((self, b.map(narrowed)))
+        Box::new(Entries { a: self, r: b.map(narrowed) })
     }
 }
 
-impl<L: Lane, T: Copy + Default + Into<i32> + Send + Sync> Residual for (&Wrapping<L, T>, Matrix<i128>) {
+impl<L: Lane> Residual for Entries<'_, L> {
     fn residues(&self, out: &mut Vec<u64>) {
-        out.extend(self.1.as_slice().iter().map(|&x| self.0.field.zmod.wide_residue(x)));
+        out.extend(self.r.as_slice().iter().map(|&x| self.a.field.zmod.wide_residue(x)));
     }
 
     fn advance(&mut self, digits: &[u64]) -> Result<bool> {
-        let (a, r) = (self.0, &mut self.1);
-        let (shift, order) = (a.limbs.len() * L::LIMB_BITS, a.order.max(1));
+        let Self { a, r } = self;
+        let (shift, blocks) = (a.limbs.len() * L::LIMB_BITS, a.order.div_ceil(TERMS));
         let left = to_panels::<L>(if shift > 0 { digits } else { &[] }, r.nrows())?;
         for (place, plane) in a.limbs.iter().enumerate() {
             for (index, panel) in plane.panels().enumerate() {
@@ -123,12 +109,16 @@ impl<L: Lane, T: Copy + Default + Into<i32> + Send + Sync> Residual for (&Wrappi
                 }
             }
         }
+        let (mut halves, kernel) = (Vec::with_capacity(r.nrows() * blocks), a.field.kernel.without_avx512());
+        digits.chunks(a.order.max(1)).for_each(|row| halves.extend(halfwords::halves(row)));
         let spare = i128::BITS as usize - shift - 32;
-        for (index, panel) in a.tops.chunks(order).enumerate() {
-            for (row, digits) in digits.chunks(order).enumerate() {
-                for (entry, sum) in
-                    r.row_mut(row)[index * TOP_WIDTH..].iter_mut().zip(a.top_sums(digits, panel))
-                {
+        for group in 0..a.order.div_ceil(COLUMNS) {
+            for (row, halves) in halves.chunks(blocks).enumerate() {
+                let dots =
+                    |tops: &Vec<Block>| halfwords::dots(halves, &tops[group * blocks..][..blocks], kernel);
+                let (lows, highs) = (dots(&a.tops[0]), a.tops.get(1).map(dots).unwrap_or_default());
+                for (col, entry) in r.row_mut(row)[group * COLUMNS..].iter_mut().take(COLUMNS).enumerate() {
+                    let sum = lows[col].wrapping_add(highs[col] << 16);
                     *entry = match shift {
                         0 => (*entry as i32).wrapping_sub(sum).wrapping_mul(a.prime_inverse as i32).into(),
                         _ => {
@@ -145,6 +135,6 @@ impl<L: Lane, T: Copy + Default + Into<i32> + Send + Sync> Residual for (&Wrappi
     }
 
     fn entry(&self, row: usize, col: usize) -> Vec<i128> {
-        carried([self.1[(row, col)]], self.0.field.modulus()).into_iter().map(i128::from).collect()
+        carried([self.r[(row, col)]], self.a.field.modulus()).into_iter().map(i128::from).collect()
     }
 }

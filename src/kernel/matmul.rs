@@ -2,12 +2,13 @@
 
 use super::{Panels, Strip, WIDTH, winograd};
 use crate::arch::{Arithmetic, FEWEST_TERMS, Kernel, LANES, Lane, Zmod, dispatch};
+use crate::tuning::CACHED_TERMS;
 
 /// The rows of every tile divide this.
 pub(crate) const TILE_ROWS: usize = 12;
 
 // Narrow sums are folded after each panel, and halfway through it if the modulus is longer than our primes.
-const _: () = assert!(WIDTH <= u32::TERMS && WIDTH / 2 <= FEWEST_TERMS);
+const _: () = assert!(CACHED_TERMS.is_multiple_of(WIDTH) && WIDTH <= u32::TERMS && WIDTH / 2 <= FEWEST_TERMS);
 
 /// The left factor of a product: row i of its panel k is `strips[k·stride + i]`.
 #[derive(Clone, Copy)]
@@ -52,15 +53,21 @@ pub(super) fn add_product<L: Lane, I: Arithmetic<Lane = L>>(
     right: &[Strip<L>],
     zmod: Zmod,
 ) {
-    let (moduli, mut row) = (&isa.moduli(&[zmod.modulus(); LANES]), 0);
+    let moduli = &isa.moduli(&[zmod.modulus(); LANES]);
     if const { L::NARROW } {
         let twice = zmod.modulus() >> L::PRIME_BITS > 0;
-        while row < out.len() && !right.is_empty() {
-            let (out, left) = (&mut out[row..], left.below(row));
-            row += match out.len() {
-                4.. => add_narrow_tile::<L, I, 4, 1>(isa, out, left, right, moduli, twice),
-                _ => add_narrow_tile::<L, I, 1, 2>(isa, out, left, right, moduli, twice),
-            };
+        for (part, terms) in right.chunks(CACHED_TERMS).enumerate() {
+            let (left, mut row) = (left.below(part * (CACHED_TERMS / WIDTH) * left.stride), 0);
+            // The first tile asks for the next terms, so that memory is busy all the time.
+            let mut ahead = right.get((part + 1) * CACHED_TERMS..).unwrap_or_default();
+            while row < out.len() {
+                let (out, left, right) =
+                    (&mut out[row..], left.below(row), [terms, std::mem::take(&mut ahead)]);
+                row += match out.len() {
+                    4.. => add_narrow_tile::<L, I, 4, 1>(isa, out, left, right, moduli, twice),
+                    _ => add_narrow_tile::<L, I, 1, 2>(isa, out, left, right, moduli, twice),
+                };
+            }
         }
     } else {
         for (part, right) in right.chunks(L::TERMS).enumerate() {
@@ -107,13 +114,13 @@ fn add_tile<L: Lane, I: Arithmetic<Lane = L>, const ROWS: usize, const VECTORS: 
     ROWS
 }
 
-/// The same for narrow residues, with any number of terms. The sums are folded once or `twice` a panel.
+/// The same for narrow residues. The sums are folded once or `twice` a panel.
 #[inline(always)]
 fn add_narrow_tile<L: Lane, I: Arithmetic<Lane = L>, const ROWS: usize, const VECTORS: usize>(
     isa: I,
     out: &mut [Strip<L>],
     left: Left<'_, L>,
-    right: &[Strip<L>],
+    [right, ahead]: [&[Strip<L>]; 2],
     moduli: &I::Moduli,
     twice: bool,
 ) -> usize {
@@ -124,11 +131,20 @@ fn add_narrow_tile<L: Lane, I: Arithmetic<Lane = L>, const ROWS: usize, const VE
         for (panel, right) in panels.iter().enumerate() {
             left.below(ROWS).prefetch::<I, ROWS>(isa, panel);
             let left = &left.strips[panel * left.stride..];
-            add_terms(isa, &mut sums, left, 0, &right[..HALF], first);
+            if let Some(strips) =
+                ahead.get((first * panels.len() + panel) * HALF..).and_then(<[_]>::first_chunk::<HALF>)
+                && ROWS > 1
+            {
+                strips.iter().for_each(|strip| isa.prefetch(strip.vector(0)));
+            }
+            // The compiler unrolls a quarter of a panel, and no more.
+            add_terms(isa, &mut sums, left, 0, &right[..4], first);
+            add_terms(isa, &mut sums, left, 4, &right[4..HALF], first);
             if twice {
                 fold(isa, &mut sums, moduli);
             }
-            add_terms(isa, &mut sums, left, HALF, &right[HALF..], first);
+            add_terms(isa, &mut sums, left, HALF, &right[HALF..12], first);
+            add_terms(isa, &mut sums, left, 12, &right[12..], first);
             fold(isa, &mut sums, moduli);
         }
         for (half, right) in rest.chunks(HALF).enumerate() {
@@ -194,6 +210,8 @@ pub(crate) fn column_sums<L: Lane>(
 ) -> [u128; WIDTH] {
     const _: () = assert!(u32::TERMS.ilog2() as usize + u32::PRIME_BITS + u32::LIMB_BITS < 64);
     let (left, mut totals) = (a.as_left().below(row), [0; WIDTH]);
+    // Narrow sums are widened so often that their halves are best added up apart, in vectors.
+    let [mut lows, mut highs] = [[0u64; WIDTH]; 2];
     dispatch!(kernel, isa: L => for (part, right) in panel.chunks(L::TERMS).enumerate() {
         let mut sums = [[isa.zero(); WIDTH / LANES]];
         for (index, right) in right.chunks(WIDTH).enumerate() {
@@ -203,9 +221,15 @@ pub(crate) fn column_sums<L: Lane>(
                 None => add_terms(isa, &mut sums, left, 0, right, 0),
             }
         }
-        for (totals, sum) in totals.chunks_mut(LANES).zip(sums[0]) {
-            totals.iter_mut().zip(isa.widen(sum)).for_each(|(total, sum)| *total += sum);
+        for (vector, &sum) in sums[0].iter().enumerate() {
+            for (col, sum) in (vector * LANES..).zip(isa.widen(sum)) {
+                if L::NARROW {
+                    (lows[col], highs[col]) = (lows[col] + u64::from(sum as u32), highs[col] + (sum as u64 >> 32));
+                } else {
+                    totals[col] += sum;
+                }
+            }
         }
     });
-    totals
+    std::array::from_fn(|col| totals[col] + u128::from(lows[col]) + (u128::from(highs[col]) << 32))
 }

@@ -6,7 +6,6 @@ use crate::arch::{Arithmetic, LANES, Lane, Zmod, dispatch};
 use crate::context::Context;
 use crate::matrix::Integers;
 use crate::number::{IBig, bits, limbs};
-use crate::tuning::TWO_SUMS_LIMBS;
 
 /// A list of integers, prepared so that each batch of primes costs about one product a limb.
 pub(crate) enum Reducer<L> {
@@ -15,10 +14,15 @@ pub(crate) enum Reducer<L> {
     Limbs(Limbs<L>),
 }
 
+/// The integers that share each power of the radix once it is loaded.
+const GROUP: usize = 4;
+
+#[derive(Default)]
 pub(crate) struct Limbs<L> {
-    limbs: Vec<L>,
-    /// For each integer, its number of limbs and whether it is negative.
-    heads: Vec<(usize, bool)>,
+    /// Group after group, the lowest limbs first, padded with zeros to the most that one of the group has.
+    limbs: Vec<[L; GROUP]>,
+    lengths: Vec<usize>,
+    negative: Vec<bool>,
 }
 
 impl<L: Lane> Reducer<L> {
@@ -28,33 +32,22 @@ impl<L: Lane> Reducer<L> {
         if let Some(words) = values.clone().map(word).collect() {
             return Self::Words(words);
         }
-        let (mut all, mut own) = (Limbs { limbs: Vec::new(), heads: Vec::new() }, Vec::new());
-        for x in values {
-            let split = if L::NARROW {
-                limbs::split::<{ u32::LIMB_BITS }>
-            } else {
-                limbs::split::<{ u64::LIMB_BITS }>
-            };
-            split(x, &mut own);
-            all.heads.push((own.len(), x.sign() == Sign::Negative));
-            all.limbs.extend(own.drain(..).map(L::of));
-        }
-        Self::Limbs(all)
+        let (mut limbs, mut scratch) = (Limbs::default(), Vec::new());
+        values.for_each(|x| limbs.push(x, &mut scratch));
+        Self::Limbs(limbs)
     }
 
     /// The entries of a matrix, row after row.
     pub(crate) fn of_matrix(a: &Integers<'_>) -> Self {
-        let (words, len) = match (a, a.max_bits()) {
-            (Integers::Words(words), bits) if bits < L::PRIME_BITS => {
-                return Self::Words(words.as_slice().into());
+        match a {
+            Integers::Words(words) if a.max_bits() < L::PRIME_BITS => Self::Words(words.as_slice().into()),
+            Integers::Words(words) => {
+                let (mut limbs, mut scratch) = (Limbs::default(), Vec::new());
+                words.as_slice().iter().for_each(|&x| limbs.push(&x.into(), &mut scratch));
+                Self::Limbs(limbs)
             }
-            (Integers::Words(words), bits) => (words.as_slice(), bits.div_ceil(L::LIMB_BITS)),
-            (Integers::Big(a), _) => return Self::new(a.as_slice()),
-        };
-        let limb =
-            |x: i64, index: usize| L::of((x.unsigned_abs() >> (index * L::LIMB_BITS)) % (1 << L::LIMB_BITS));
-        let limbs = words.iter().flat_map(|&x| (0..len).map(move |index| limb(x, index))).collect();
-        Self::Limbs(Limbs { limbs, heads: words.iter().map(|&x| (len, x < 0)).collect() })
+            Integers::Big(a) => Self::new(a.as_slice()),
+        }
     }
 
     /// Replaces the contents of `out` by the residues of each integer. No modulus is longer than our primes.
@@ -77,7 +70,7 @@ impl<L: Lane> Reducer<L> {
                     .for_each(|(out, &x)| **out = rings.map(|ring| L::of(ring.residue(x))));
             }
             Self::Limbs(limbs) => {
-                out.resize(limbs.heads.len(), L::Lanes::default());
+                out.resize(limbs.negative.len(), L::Lanes::default());
                 dispatch!(cx.kernel, isa: L => limbs.evaluate(isa, moduli, out));
             }
         }
@@ -85,67 +78,64 @@ impl<L: Lane> Reducer<L> {
 }
 
 impl<L: Lane> Limbs<L> {
+    fn push(&mut self, x: &IBig, scratch: &mut Vec<u64>) {
+        let (member, mut start) = (self.negative.len() % GROUP, self.limbs.len());
+        if member > 0 {
+            start -= self.lengths.pop().unwrap_or(0);
+        }
+        let split =
+            if L::NARROW { limbs::split::<{ u32::LIMB_BITS }> } else { limbs::split::<{ u64::LIMB_BITS }> };
+        split(x, scratch);
+        self.limbs.resize(self.limbs.len().max(start + scratch.len()), [L::of(0); GROUP]);
+        self.limbs[start..]
+            .iter_mut()
+            .zip(scratch.drain(..))
+            .for_each(|(group, limb)| group[member] = L::of(limb));
+        self.lengths.push(self.limbs.len() - start);
+        self.negative.push(x.sign() == Sign::Negative);
+    }
+
     /// Sums the limbs against a table of powers of the radix. An integer of very many limbs goes by Horner's
     /// rule from one stretch of them to the next, so that the table stays in the cache.
     #[inline(always)]
     fn evaluate<I: Arithmetic<Lane = L>>(&self, isa: I, moduli: &[u64; LANES], out: &mut [L::Lanes]) {
-        const STRETCH: usize = 384;
-        const _: () = assert!(STRETCH < u64::TERMS);
+        const STRETCH: usize = 512;
         let moduli = &isa.moduli(moduli);
         let one = isa.reduce(isa.sum(isa.splat(1)), moduli);
         let half_radix = isa.reduce(isa.sum(isa.splat(1 << (L::LIMB_BITS - 1))), moduli);
         let mut powers = vec![one, isa.add(half_radix, half_radix, moduli)];
-        for index in 2..=self.heads.iter().map(|head| head.0).max().unwrap_or(0).min(STRETCH) {
+        for index in 2..=self.lengths.iter().max().map_or(0, |&most| most.min(STRETCH)) {
             powers.push(isa.mul(powers[index / 2], powers[index - index / 2], moduli));
         }
-        let mut negated = powers.clone();
-        for power in &mut negated {
-            *power = isa.neg(*power, moduli);
-        }
-        let tables = [&powers[..], &negated[..]];
-
         let mut rest = &self.limbs[..];
-        for (&(len, negative), out) in self.heads.iter().zip(out) {
-            let (limbs, table) = (&rest[..len], tables[usize::from(negative)]);
+        for ((&len, negative), out) in
+            self.lengths.iter().zip(self.negative.chunks(GROUP)).zip(out.chunks_mut(GROUP))
+        {
+            let mut sums = [isa.zero(); GROUP];
+            for (index, stretch) in rest[..len].chunks(STRETCH).rev().enumerate() {
+                for sum in sums.iter_mut().filter(|_| index > 0) {
+                    *sum = isa.mul_add(isa.zero(), isa.reduce(*sum, moduli), powers[STRETCH]);
+                }
+                for (part, (limbs, powers)) in
+                    stretch.chunks(L::TERMS).zip(powers.chunks(L::TERMS)).enumerate()
+                {
+                    if index + part > 0 {
+                        for sum in &mut sums {
+                            *sum = isa.fold(*sum, moduli);
+                        }
+                    }
+                    for (limbs, &power) in limbs.iter().zip(powers) {
+                        for member in 0..GROUP {
+                            sums[member] = isa.scale_add(sums[member], limbs[member], power);
+                        }
+                    }
+                }
+            }
+            for ((out, &negative), &sum) in out.iter_mut().zip(negative).zip(&sums) {
+                let residue = isa.reduce(sum, moduli);
+                *out = isa.store([residue, isa.neg(residue, moduli)][usize::from(negative)]);
+            }
             rest = &rest[len..];
-            let mut residue = isa.splat(0);
-            for (index, stretch) in limbs.chunks(STRETCH).rev().enumerate() {
-                let start = if index > 0 { isa.mul(residue, powers[STRETCH], moduli) } else { residue };
-                residue = dot(isa, start, stretch, table, moduli);
-            }
-            *out = isa.store(residue);
         }
     }
-}
-
-/// `start + limbs·powers`. Wide limbs are fewer than the terms of one sum.
-#[inline(always)]
-fn dot<L: Lane, I: Arithmetic<Lane = L>>(
-    isa: I,
-    start: I::Vector,
-    limbs: &[L],
-    powers: &[I::Vector],
-    moduli: &I::Moduli,
-) -> I::Vector {
-    const GROUP: usize = <u32 as Lane>::TERMS;
-    let (mut sum, mut done) = (isa.sum(start), 0);
-    if const { L::NARROW } {
-        for (limbs, powers) in limbs.as_chunks::<GROUP>().0.iter().zip(powers.as_chunks::<GROUP>().0) {
-            for term in 0..GROUP {
-                sum = isa.scale_add(sum, limbs[term], powers[term]);
-            }
-            (sum, done) = (isa.fold(sum, moduli), done + GROUP);
-        }
-    } else if limbs.len() >= TWO_SUMS_LIMBS {
-        let mut other = isa.zero();
-        for (limbs, powers) in limbs.as_chunks::<2>().0.iter().zip(powers.as_chunks::<2>().0) {
-            sum = isa.scale_add(sum, limbs[0], powers[0]);
-            other = isa.scale_add(other, limbs[1], powers[1]);
-        }
-        (sum, done) = (isa.scale_add(sum, L::of(1), isa.reduce(other, moduli)), limbs.len() / 2 * 2);
-    }
-    for (&limb, &power) in limbs[done..].iter().zip(&powers[done..]) {
-        sum = isa.scale_add(sum, limb, power);
-    }
-    isa.reduce(sum, moduli)
 }

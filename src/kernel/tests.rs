@@ -69,7 +69,7 @@ fn exact_sums_of_the_greatest_limbs_do_not_overflow() {
 fn check_reductions<L: Lane>() {
     let usual = 1 << L::PRIME_BITS;
     let batches = [batch(&[usual - 1, usual / 2]), batch(&[usual / 2 - 2]), batch(&[1, 2, 3])];
-    let lengths = [1, 27, 28, 29, 30, 48, 49, 50, 52, 53, 58, 59, 63, 64, 928, 929, 2100, 11_137, 50_000];
+    let lengths = [1, 27, 28, 29, 30, 48, 49, 50, 52, 53, 58, 59, 63, 64, 928, 929, 2100, 14_849, 50_000];
     for (cx, length) in contexts().flat_map(|cx| lengths.map(|length| (cx.clone(), length))) {
         let greatest = (IBig::ONE << length) - 1u8;
         let a = Matrix::from([[-&greatest, -&greatest - 1u8, IBig::ZERO, &greatest / 3u8, greatest]]);

@@ -65,8 +65,17 @@ impl Integers<'_> {
     /// About how many limbs of `limb_bits` bits the entries have in all, for the cost models.
     pub(crate) fn limbs(&self, limb_bits: usize) -> usize {
         match self {
-            Self::Words(a) => a.as_slice().len().saturating_mul(self.max_bits() / limb_bits + 1),
-            Self::Big(a) => a.as_slice().iter().map(|x| bits(x) / limb_bits + 1).sum(),
+            Self::Words(a) => {
+                // A few rows stand for all.
+                let rows = a.rows().step_by(a.nrows() / 4 + 1);
+                let union = rows.flatten().fold(0, |all, x| all | x.unsigned_abs());
+                a.as_slice()
+                    .len()
+                    .saturating_mul((u64::BITS - union.leading_zeros()) as usize / limb_bits + 1)
+            }
+            Self::Big(a) => {
+                a.as_slice().iter().map(|x| (bits(x) as u32 / limb_bits as u32) as usize + 1).sum()
+            }
         }
     }
 

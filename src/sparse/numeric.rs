@@ -77,7 +77,7 @@ impl<L: Lane> Numeric<L> {
         take: Take<'_>,
         cx: &Context,
     ) -> Result<()> {
-        let (symbolic, phase) = (&self.symbolic, cx.phase("factoring", 0));
+        let (symbolic, phase) = (&self.symbolic, cx.phase("factoring", 1));
         let (mut entries, mut tail) = (Vec::new(), Vec::new());
         let mut sums = vec![isa.zero(); symbolic.order];
         let mut upper = vec![L::Lanes::default(); symbolic.upper.total()];

@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::Avx2;
+use crate::arch::halfwords::{Block, COLUMNS, Halves, TERMS};
 use crate::arch::lane::NarrowLanes;
 use crate::arch::narrow::Barrett;
 use crate::arch::{Arithmetic, LANES};
@@ -35,10 +36,47 @@ impl Narrow {
             _mm256_blend_epi32::<0b1010_1010>(even, odd)
         }
 
+        fn add_pairs(self, sum: __m256i, a: &[i16; TERMS], b: &[i16; TERMS]) -> __m256i {
+            let [a, b] = transmute::<Halves, [__m256i; 2]>([*a, *b]);
+            _mm256_add_epi32(sum, _mm256_madd_epi16(a, b))
+        }
+
+        /// Asks for the block that lies 8 kB on. The address need not be valid.
+        fn prefetch_ahead(self, block: &Block) -> () {
+            let ahead = block.as_ptr().cast::<i8>().wrapping_add(8 << 10);
+            _mm_prefetch::<_MM_HINT_T1>(ahead);
+            _mm_prefetch::<_MM_HINT_T1>(ahead.wrapping_add(64));
+        }
+
+        /// For each pair of registers, the sum of all lanes of `low + high·2¹⁶`.
+        fn totals(self, sums: [Sum; COLUMNS]) -> [i32; COLUMNS] {
+            let pairs = halves!(pair => {
+                let joined = halves!(h => self.plus(sums[2 * pair + h][0], _mm256_slli_epi32::<16>(sums[2 * pair + h][1])));
+                _mm256_hadd_epi32(joined[0], joined[1])
+            });
+            let [low, high] = transmute::<__m256i, [__m128i; 2]>(_mm256_hadd_epi32(pairs[0], pairs[1]));
+            transmute::<__m128i, [i32; COLUMNS]>(_mm_add_epi32(low, high))
+        }
+
         /// `x`, less `y` in each lane where it is at least that.
         fn below(self, x: __m256i, y: __m256i) -> __m256i {
             _mm256_min_epu32(x, _mm256_sub_epi32(x, y))
         }
+    }
+}
+
+impl Avx2 {
+    /// See [`dots`](crate::arch::halfwords::dots). `vpmaddwd` multiplies 16 pairs, and adds neighbours.
+    #[inline(always)]
+    pub(in crate::arch) fn halfword_dots(self, row: &[Halves], columns: &[Block]) -> [i32; COLUMNS] {
+        let mut sums = [Narrow(self).zero(); COLUMNS];
+        for (halves, block) in row.iter().zip(columns) {
+            Narrow(self).prefetch_ahead(block);
+            for col in 0..COLUMNS {
+                sums[col] = halves!(h => Narrow(self).add_pairs(sums[col][h], &halves[h], &block[col]));
+            }
+        }
+        Narrow(self).totals(sums)
     }
 }
 
