@@ -54,7 +54,7 @@ def draw(rows: Sequence[tuple[Result, float]]) -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
-    parser.add_argument("groups", nargs="*", metavar="GROUP", help="det, avx2, algebra or modular")
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help="det, algebra or modular")
     options = parser.parse_args()
     chosen = [row for row in results.load(options.file) if not options.groups or row.group in options.groups]
     rows = [(result, result.ratio) for result in chosen if result.ratio]

@@ -1,25 +1,25 @@
-"""Measures how the determinant scales: in time, in memory, over two threads, and as a whole command."""
+"""Measures how the determinant scales: against LAPACK, in memory, on two threads, and as a command."""
 
 import argparse
 import json
-import math
 import os
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 import matrices
 import ours
+import peers
 from results import figure, markdown, ms, times, verdict
 from task import Task
 
-MAX_EXPONENT, MAX_BYTES, MIN_EFFICIENCY, MAX_OVERHEAD = 3.5, 48, 0.85, 1.5
-LARGE = ("dense-1000-8", "dense-200-63", "dense-50-1000", "smith-300", "sylvester-512")
+MAX_OVER_LAPACK, MAX_BYTES, MIN_EFFICIENCY, MAX_OVERHEAD = 12, 32, 0.85, 1.5
+LARGE = ("dense-200-8", "dense-1000-8", "dense-200-63", "dense-50-1000", "smith-300", "sylvester-512")
 REPEATS = 5
 
 
@@ -32,8 +32,8 @@ class Process:
     peak_bytes: int
 
 
-def run_process(binary: Path, matrix: str) -> Process:
-    command = [*ours.command(binary, Task("det", matrix)), str(matrices.path(matrix))]
+def run_process(binary: Path, settings: Sequence[str], matrix: str) -> Process:
+    command = [*ours.command(binary, Task("det", matrix), settings), str(matrices.path(matrix))]
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         assert process.stdout
@@ -47,27 +47,25 @@ def run_process(binary: Path, matrix: str) -> Process:
     return Process(json.loads(answer)["seconds"], wall, usage.ru_maxrss * unit)
 
 
-def scaling(binary: Path, small: int, large: int) -> Iterator[list[str]]:
-    first, last = (
-        min((run_process(binary, f"dense-{order}-8") for _ in range(runs)), key=lambda run: run.wall)
-        for order, runs in ((small, REPEATS), (large, 2))
-    )
-    exponent = math.log(last.call / first.call, large / small)
-    what = f"exponent from order {small} ({ms(first.call)} ms) to {large} ({ms(last.call)} ms)"
-    yield [what, figure(exponent), f"≤ {MAX_EXPONENT}", verdict(exponent <= MAX_EXPONENT)]
-    size = last.peak_bytes / large**2
-    yield [f"peak bytes an entry at order {large}", figure(size), f"< {MAX_BYTES}", verdict(size < MAX_BYTES)]
-    overhead = first.wall / first.call
-    what = f"whole command over the call at order {small}"
+def scaling(binary: Path, settings: Sequence[str], order: int) -> Iterator[list[str]]:
+    matrix = f"dense-{order}-8"
+    runs = (run_process(binary, settings, matrix) for _ in range(max(2, REPEATS * 1000 // order)))
+    best = min(runs, key=lambda run: run.call)
+    lapack = peers.run(peers.find("LAPACK"), Task("det", matrix), 600, 1).seconds
+    cost, size, overhead = best.call / lapack, best.peak_bytes / order**2, best.wall / best.call
+    what = f"order {order}: {ms(best.call)} ms over LAPACK's {ms(lapack)} ms"
+    yield [what, times(cost), f"≤ {times(MAX_OVER_LAPACK)}", verdict(cost <= MAX_OVER_LAPACK)]
+    yield [f"order {order}: peak bytes an entry", figure(size), f"≤ {MAX_BYTES}", verdict(size <= MAX_BYTES)]
+    what = f"order {order}: the whole command over the call"
     yield [what, times(overhead), f"≤ {times(MAX_OVERHEAD)}", verdict(overhead <= MAX_OVERHEAD)]
 
 
-def efficiency(binary: Path, matrix: str) -> list[str]:
+def efficiency(binary: Path, settings: Sequence[str], matrix: str) -> list[str]:
     """The throughput of two threads, over that of two single-threaded processes side by side."""
     file = matrices.path(matrix)
 
     def typical_seconds(threads: int) -> float:
-        command = ours.command(binary, Task("det", matrix), ("--threads", str(threads)))
+        command = ours.command(binary, Task("det", matrix), (*settings, "--threads", str(threads)))
         return statistics.median(ours.run_copies(command, file, REPEATS).runs)
 
     def one_round() -> float:
@@ -83,11 +81,14 @@ def efficiency(binary: Path, matrix: str) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("matrices", nargs="*", default=LARGE, metavar="MATRIX", help="for the two threads")
-    parser.add_argument("--orders", nargs=2, type=int, default=(1000, 3000), metavar=("SMALL", "LARGE"))
+    parser.add_argument("--orders", nargs="*", type=int, default=(1000, 2000, 4000), metavar="ORDER")
     ours.add_option(parser)
     options = parser.parse_args()
     binary = ours.binary(options)
-    rows = [*scaling(binary, *options.orders), *(efficiency(binary, matrix) for matrix in options.matrices)]
+    settings = ours.settings(options)
+    peers.match_blas(options.simd)
+    rows = [row for order in options.orders for row in scaling(binary, settings, order)]
+    rows += [efficiency(binary, settings, matrix) for matrix in options.matrices]
     print(markdown(["measure", "found", "target", ""], rows))
 
 

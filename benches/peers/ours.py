@@ -14,6 +14,12 @@ from task import BUDGET, MAX_RUNS, CutOffError, Task, Timing, failure, fingerpri
 
 def add_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--binary", type=Path, help="time this exact-det, and do not build one")
+    parser.add_argument("--simd", choices=("portable", "avx2", "avx512", "neon"), help="the instruction set")
+
+
+def settings(options: argparse.Namespace) -> list[str]:
+    """The options of exact-det that ours stand for."""
+    return ["--simd", options.simd] if options.simd else []
 
 
 def build(*selection: str) -> Path:

@@ -27,6 +27,14 @@ PROGRAMS = Path(__file__).resolve().parent / "programs"
 MONTE_CARLO = ("LinBox",)
 
 
+def match_blas(simd: str | None) -> None:
+    """Holds the peers' OpenBLAS to AVX2 if we are, and otherwise lets it choose for this processor."""
+    for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+        os.environ.pop(name, None)
+    if simd == "avx2":
+        os.environ["OPENBLAS_CORETYPE"] = "Haswell"
+
+
 def output(command: Sequence[str]) -> str:
     if not shutil.which(command[0]):
         raise NoAnswerError(f"{command[0]} is not installed")

@@ -44,7 +44,9 @@ def race_peer(peer: str, workload: Workload, value: str, result: Result, patienc
 def race_round(workload: Workload, binary: Path, options: argparse.Namespace, result: Result) -> None:
     """Every contender runs in the first round. Later, only the peers that finished with our value do."""
     first = result.ours is None
-    timing = ours.run(binary, workload.task, [*workload.options, *options.pass_on.split()], options.patience)
+    timing = ours.run(
+        binary, workload.task, [*ours.settings(options), *options.pass_on.split()], options.patience
+    )
     result.ours = min(timing.seconds, result.ours or timing.seconds)
     if options.ours_only:
         return
@@ -59,7 +61,7 @@ def race_round(workload: Workload, binary: Path, options: argparse.Namespace, re
 def race(workload: Workload, binary: Path, options: argparse.Namespace) -> Result:
     result = Result(workload.name, workload.group, workload.target)
     try:
-        for _ in range(ROUNDS):
+        for _ in range(options.rounds):
             race_round(workload, binary, options, result)
     except NoAnswerError as reason:
         result.notes.append(f"exact-det gave no answer ({reason})")
@@ -75,17 +77,17 @@ def main() -> int:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     add = parser.add_argument
-    add(
-        "patterns", nargs="*", metavar="PATTERN", help="a workload, 'dense-*', or det, avx2, algebra, modular"
-    )
+    add("patterns", nargs="*", metavar="PATTERN", help="a workload, 'dense-*', or det, algebra, modular")
     add("--ours-only", action="store_true", help="run no peer")
     add("--pass-on", default="", metavar="OPTIONS", help="options for exact-det: --pass-on='--threads 1'")
     add("--patience", type=float, default=120, metavar="SECONDS", help="the longest wait for one call")
+    add("--rounds", type=int, default=ROUNDS, help="how often the contenders take turns")
     add("--save", type=Path, metavar="FILE", help="write the results as JSON, for chart.py")
     ours.add_option(parser)
     options = parser.parse_args()
     chosen = workloads.select(options.patterns)
     binary = ours.binary(options)
+    peers.match_blas(options.simd)
 
     finished = []
     for workload in chosen:

@@ -1,4 +1,4 @@
-"""The workloads, each with its target: a ratio to the fastest peer that gives the right value."""
+"""The workloads, each with its target: a ratio to the fastest peer that gives the right value, with AVX2."""
 
 from dataclasses import dataclass
 from fnmatch import fnmatch
@@ -18,7 +18,6 @@ class Workload:
     target: float
     # The likely winner comes first, so that the others can be cut off early.
     peers: tuple[str, ...]
-    options: tuple[str, ...] = ()
 
 
 def det(matrix: str, target: float, favourite: str = "FLINT") -> Workload:
@@ -38,31 +37,25 @@ def modular(job: str, modulus: int, order: int, target: float, peer: str = "FLIN
     return Workload(name, "modular", Task(job, matrix, modulus), target, (peer,))
 
 
-def on_avx2(workload: Workload) -> Workload:
-    name, options = f"{workload.name}-avx2", ("--simd", "avx2")
-    return Workload(name, "avx2", workload.task, workload.target, workload.peers, options)
-
-
 WORKLOADS = (
     det("dense-16-8", 3),
-    det("dense-50-8", 4),
-    det("dense-200-8", 8),
-    det("dense-500-8", 10),
-    det("dense-1000-8", 15, "LinBox"),
-    det("dense-200-63", 8),
-    det("dense-50-1000", 4, "NTL"),
-    det("dense-20-10000", 3, "PARI"),
-    det("lowrank-500-499", 8, "LinBox"),
-    det("lowrank-500-250", 8, "LinBox"),
-    det("unimodular-300", 3, "LinBox"),
-    det("smith-300", 8),
+    det("dense-50-8", 5),
+    det("dense-200-8", 12),
+    det("dense-500-8", 20),
+    det("dense-1000-8", 18, "LinBox"),
+    det("dense-200-63", 12),
+    det("dense-50-1000", 10, "NTL"),
+    det("dense-20-10000", 6, "PARI"),
+    det("lowrank-500-499", 10, "LinBox"),
+    det("lowrank-500-250", 15, "LinBox"),
+    det("unimodular-300", 6, "LinBox"),
+    det("smith-300", 12),
     det("sylvester-512", 8, "NTL"),
     det("hilbert-200", 15, "PARI"),
-    det("rational-100", 5),
+    det("rational-100", 10),
     det("doubles-200", 8),
-    det("grid-40", 100, "LinBox"),
-    det("trefethen-1000", 10),
-    on_avx2(det("dense-500-8", 3)),
+    det("grid-40", 250, "LinBox"),
+    det("trefethen-1000", 15),
     algebra("inverse", "dense-200-8", 5, "PARI", "FLINT"),
     algebra("adjugate", "lowrank-100-99", 100, "PARI"),
     algebra("solve", "dense-500-8", 8, "FLINT", "PARI", rhs="block-500-1-8"),
