@@ -55,6 +55,8 @@ mod modulus;
 mod number;
 mod small;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod tuning;
 mod update;
 mod zmod;

@@ -13,8 +13,21 @@ pub(crate) use cholesky::{FloatMatrix, gram_error, gram_pivots};
 pub(crate) use hadamard::{hadamard, minor_bits};
 pub(crate) use tight::{Bound, tight};
 
-/// A bound as a length. On a 32-bit target, hundreds of megabytes of entries could take it past the range
-/// in which callers may add to it, and a bound that wrapped would give a wrong answer.
+use crate::error::{Error, Result};
+
+/// Stands for every bound from here up, which only a 32-bit target can reach. Callers may still add to it. It
+/// is past the limit of the primes; whatever else relies on a bound must [`check`] it.
+const OVERFLOW: usize = usize::MAX / 4;
+
 fn length(bits: i64) -> usize {
-    isize::try_from(bits.max(0)).expect("the bound in bits is too long for this target").unsigned_abs()
+    usize::try_from(bits.max(0)).map_or(OVERFLOW, |bits| bits.min(OVERFLOW))
+}
+
+/// Refuses a bound that may have overflowed.
+pub(crate) fn check(bits: usize) -> Result<usize> {
+    if bits < OVERFLOW {
+        Ok(bits)
+    } else {
+        Err(Error::TooLarge { what: "the bound in bits", limit: OVERFLOW as u64 })
+    }
 }

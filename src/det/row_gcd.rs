@@ -1,7 +1,7 @@
 //! Euclid's algorithm on pairs of rows.
 
 use super::{Determinant, by_integers};
-use crate::bound::hadamard;
+use crate::bound::{self, hadamard};
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
@@ -36,7 +36,7 @@ impl<T: Entry> Determinant<T> for RowGcd {
 
 fn det(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
     // As |det| < 2^bits, the top bit of its residue is its sign.
-    let bits = hadamard(a);
+    let bits = bound::check(hadamard(a))?;
     let modulus = UBig::ONE << (bits + 1);
     let residue = det_modulo(a, &modulus, cx)?;
     Ok(if residue.bit(bits) { IBig::from(residue) - modulus } else { residue.into() })

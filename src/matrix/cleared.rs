@@ -6,6 +6,7 @@ use dashu_int::Word;
 use dashu_int::ops::Gcd;
 
 use super::{Integers, Matrix};
+use crate::context::{Context, Phase};
 use crate::error::Result;
 use crate::memory;
 use crate::number::gcd::{gcd, lcm};
@@ -71,7 +72,7 @@ pub(crate) struct Scales([Vec<Rational>; 2]);
 
 impl Scales {
     /// Clears the denominators of `values`, which lie at `positions`, along whichever axis gives the
-    /// shorter integers. Then divides each row and each column by its content.
+    /// smaller integers. Then divides each row and each column by its content.
     pub(crate) fn clear(
         values: Vec<Rational>,
         positions: impl Iterator<Item = [usize; 2]> + Clone,
@@ -79,13 +80,15 @@ impl Scales {
     ) -> Result<(Vec<IBig>, Self)> {
         let lines = |axis: usize| positions.clone().map(move |position| position[axis]);
         let integral = values.iter().all(|x| x.denominator().is_one());
-        let mut scales = Self::default();
+        let (mut scales, phase) = (Self::default(), &Context::current().phase("clearing", 1));
         let mut integers: Vec<IBig>;
         if integral {
             integers = values.into_iter().map(|x| x.into_parts().0).collect();
         } else {
-            let multiples = [ROWS, COLS].map(|axis| common_denominators(&values, lines(axis), shape[axis]));
-            let bits = |axis: usize| multiples[axis].iter().map(UBig::bit_len).sum::<usize>();
+            let multiples = |axis| common_denominators(&values, lines(axis), shape[axis], phase);
+            let multiples = [multiples(ROWS)?, multiples(COLS)?];
+            let bits =
+                |axis: usize| multiples[axis].iter().map(|multiple| multiple.bit_len() as u64).sum::<u64>();
             let axis = if bits(COLS) < bits(ROWS) { COLS } else { ROWS };
             let multiples = &multiples[axis];
             let words =
@@ -97,7 +100,7 @@ impl Scales {
         }
         if !integral || shape[ROWS].min(shape[COLS]) >= CONTENT_ORDER {
             for axis in [ROWS, COLS] {
-                let contents = divide_contents(&mut integers, lines(axis), shape[axis]).into_iter();
+                let contents = divide_contents(&mut integers, lines(axis), shape[axis], phase)?.into_iter();
                 let scaled = |(line, content)| scales.get(axis, line) * Rational::from(content);
                 scales.0[axis] = contents.enumerate().map(scaled).collect();
             }
@@ -131,7 +134,12 @@ impl Scales {
     }
 }
 
-fn common_denominators(values: &[Rational], lines: impl Iterator<Item = usize>, count: usize) -> Vec<UBig> {
+fn common_denominators(
+    values: &[Rational],
+    lines: impl Iterator<Item = usize>,
+    count: usize,
+    phase: &Phase,
+) -> Result<Vec<UBig>> {
     let (mut twos, mut multiples) = (vec![0; count], vec![UBig::ONE; count]);
     for (x, line) in values.iter().zip(lines) {
         let (multiple, denom) = (&mut multiples[line], x.denominator());
@@ -139,9 +147,10 @@ fn common_denominators(values: &[Rational], lines: impl Iterator<Item = usize>, 
             twos[line] = twos[line].max(own);
         } else if !(&*multiple % denom).is_zero() {
             *multiple = lcm(std::mem::take(multiple), denom);
+            phase.advance(0)?;
         }
     }
-    multiples.into_iter().zip(twos).map(|(multiple, twos)| lcm(multiple, &(UBig::ONE << twos))).collect()
+    Ok(multiples.into_iter().zip(twos).map(|(multiple, twos)| lcm(multiple, &(UBig::ONE << twos))).collect())
 }
 
 /// `x · multiple`, where that is an integer.
@@ -168,7 +177,8 @@ fn divide_contents(
     values: &mut [IBig],
     lines: impl Iterator<Item = usize> + Clone,
     count: usize,
-) -> Vec<UBig> {
+    phase: &Phase,
+) -> Result<Vec<UBig>> {
     // Powers of two are counted apart, because rows of floats have many even entries but no odd content.
     let (mut twos, mut odd) = (vec![usize::MAX; count], vec![UBig::ZERO; count]);
     // The lines that may still have a content.
@@ -179,12 +189,13 @@ fn divide_contents(
             twos[line] = twos[line].min(own);
             if !odd[line].is_one() {
                 odd[line] = gcd(&odd[line], &(x.unsigned_abs() >> own));
+                phase.advance(0)?;
             }
             open[line] = twos[line] > 0 || !odd[line].is_one();
         }
     }
     if !open.contains(&true) {
-        return odd;
+        return Ok(odd);
     }
     for (x, line) in values.iter_mut().zip(lines).filter(|(x, _)| !x.is_zero()) {
         if twos[line] > 0 {
@@ -194,7 +205,11 @@ fn divide_contents(
             *x /= &odd[line];
         }
     }
-    odd.into_iter().zip(twos).map(|(odd, twos)| if odd.is_zero() { UBig::ONE } else { odd << twos }).collect()
+    Ok(odd
+        .into_iter()
+        .zip(twos)
+        .map(|(odd, twos)| if odd.is_zero() { UBig::ONE } else { odd << twos })
+        .collect())
 }
 
 #[cfg(test)]

@@ -76,6 +76,17 @@ impl<T> Matrix<T> {
         Ok(Self { nrows, ncols, entries })
     }
 
+    /// The matrix of zeros.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`] if it would not fit.
+    pub fn zeros(nrows: usize, ncols: usize) -> Result<Self>
+    where
+        T: Zero,
+    {
+        Self::from_fn(nrows, ncols, |_, _| T::zero())
+    }
+
     /// The identity matrix of the given order.
     ///
     /// # Errors
@@ -186,6 +197,15 @@ impl<T> Default for Matrix<T> {
 impl<T, const ROWS: usize, const COLS: usize> From<[[T; COLS]; ROWS]> for Matrix<T> {
     fn from(rows: [[T; COLS]; ROWS]) -> Self {
         Self { nrows: ROWS, ncols: COLS, entries: rows.into_iter().flatten().collect() }
+    }
+}
+
+/// The same as [`Matrix::from_rows`].
+impl<T> TryFrom<Vec<Vec<T>>> for Matrix<T> {
+    type Error = Error;
+
+    fn try_from(rows: Vec<Vec<T>>) -> Result<Self> {
+        Self::from_rows(rows)
     }
 }
 

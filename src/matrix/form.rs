@@ -2,6 +2,7 @@
 //!
 //! Only this step is compiled for each entry type. Everything after it sees a [`Form`].
 
+use std::any::Any;
 use std::borrow::Cow;
 
 use super::{Cleared, Matrix, SparseMatrix};
@@ -61,7 +62,7 @@ pub enum Form<'a> {
 
 impl<'a> Form<'a> {
     /// The form of the dense matrix whose entries `entry(row, col)` gives.
-    pub(crate) fn of_dense<'t, T: Entry + 't>(
+    pub(crate) fn of_dense<'t, T: Entry>(
         (nrows, ncols): (usize, usize),
         entry: impl Fn(usize, usize) -> &'t T,
     ) -> Result<Self> {
@@ -103,7 +104,7 @@ impl<'a> Form<'a> {
         match self {
             Self::Words(a) => Matrix::from_fn(a.nrows(), a.ncols(), |row, col| a[(row, col)].into()),
             Self::Dense(a) => Ok(a),
-            Self::Sparse(a) => a.to_dense(Rational::ZERO),
+            Self::Sparse(a) => a.padded(Rational::ZERO),
         }
     }
 
@@ -146,7 +147,8 @@ impl<T: Entry> Source for Matrix<T> {
     }
 
     fn form(&self) -> Result<Form<'_>> {
-        match T::as_words(self) {
+        // A `Matrix<i64>` reaches the kernels without a copy.
+        match (self as &dyn Any).downcast_ref() {
             Some(words) => Ok(Form::Words(Cow::Borrowed(words))),
             None => Form::of_dense(self.shape(), |row, col| &self[(row, col)]),
         }
@@ -165,6 +167,23 @@ impl<T: Entry> Source for Matrix<T> {
     #[inline]
     fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
         self[(row, col)].push_integer(out)
+    }
+}
+
+impl<T: Entry> SparseMatrix<T> {
+    /// The dense matrix, in a type in which the sum of the triples at one position is exact.
+    ///
+    /// ```
+    /// let a = exact_det::SparseMatrix::from_triples(2, 2, [(0, 1, 200u8), (0, 1, 100)])?;
+    /// assert_eq!(a.to_dense()?.to_string(), "0 300\n0   0");
+    /// # Ok::<(), exact_det::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Matrix::to_exact`].
+    pub fn to_dense(&self) -> Result<Matrix<T::Exact>> {
+        let entries = self.form()?.into_dense()?;
+        Matrix::from_fn(self.nrows(), self.ncols(), |row, col| Outcome::from_rational(&entries[(row, col)]))
     }
 }
 

@@ -105,7 +105,7 @@ impl<T> SparseMatrix<T> {
     }
 
     /// The dense form of a merged matrix.
-    pub(crate) fn to_dense(&self, zero: T) -> Result<Matrix<T>>
+    pub(crate) fn padded(&self, zero: T) -> Result<Matrix<T>>
     where
         T: Clone,
     {

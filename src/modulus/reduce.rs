@@ -28,7 +28,7 @@ pub(super) fn dense<R: Ring>(ring: &R, a: &Form<'_>) -> Result<Matrix<R::Residue
     match a {
         Form::Words(a) => Matrix::from_fn(nrows, ncols, |row, col| ring.reduce(&a[(row, col)].into())),
         Form::Dense(a) => Matrix::try_from_fn(nrows, ncols, |row, col| entry(ring, &a[(row, col)], row, col)),
-        Form::Sparse(a) => sparse(ring, a)?.to_dense(ring.zero()),
+        Form::Sparse(a) => sparse(ring, a)?.padded(ring.zero()),
     }
 }
 

@@ -10,7 +10,6 @@ use super::convert::{coprime_to_ratio, from_bigint, from_biguint, to_bigint};
 use super::rounding::{decode, is_zero, widen};
 use super::{IBig, Rational, UBig, gcd};
 use crate::error::Error;
-use crate::matrix::Matrix;
 
 /// A type whose values are read as exact numbers: every primitive integer, [`BigInt`], [`BigUint`],
 /// a [`Ratio`] of any of those, `f32` and `f64`.
@@ -42,7 +41,7 @@ impl Fault {
 }
 
 /// The private half of [`Entry`].
-pub trait Scalar: Sized {
+pub trait Scalar: Sized + 'static {
     /// The exact value.
     fn rational(&self) -> Result<Rational, Fault>;
 
@@ -63,11 +62,6 @@ pub trait Scalar: Sized {
         let word = self.word()?;
         out.push(word.unsigned_abs());
         Some(word < 0)
-    }
-
-    /// Lets a `Matrix<i64>` reach the kernels without a copy.
-    fn as_words(_: &Matrix<Self>) -> Option<&Matrix<i64>> {
-        None
     }
 }
 
@@ -140,9 +134,7 @@ integer_entry!(BigInt => from_bigint, fn push_integer(&self, out: &mut Vec<u64>)
     Some(self.is_negative())
 });
 integer_entry!(BigUint => from_biguint);
-integer_entry!(i64 => from_primitive, fn as_words(matrix: &Matrix<i64>) -> Option<&Matrix<i64>> {
-    Some(matrix)
-});
+integer_entry!(i64 => from_primitive);
 
 impl<T: Entry<Exact = BigInt>> Entry for Ratio<T> {
     type Exact = BigRational;

@@ -64,3 +64,13 @@ fn backends_and_options() -> Outcome {
     assert_eq!(Options::default().on_progress(cancel).run(|| Bareiss.det(&sample())), Err(Error::Cancelled));
     Ok(())
 }
+
+#[test]
+fn matrices_come_from_vectors_zeros_and_triples() -> Outcome {
+    assert_eq!(Matrix::try_from(vec![vec![2, 1], vec![1, 3]])?, sample());
+    assert!(Matrix::try_from(vec![vec![2, 1], vec![1]]).is_err());
+    assert_eq!(Matrix::zeros(1, 2)?, Matrix::from([[0.0, 0.0]]));
+    assert_eq!(SparseMatrix::from_triples(1, 2, [(0, 1, 7)])?.to_dense()?, Matrix::from([[int(0), int(7)]]));
+    assert_eq!(Simd::Neon.to_string(), "neon");
+    Ok(())
+}

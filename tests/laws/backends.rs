@@ -37,7 +37,7 @@ pub fn all<T: Entry + 'static>() -> Vec<Backend<T>> {
     ];
     let mut backends = Vec::new();
     for &(name, method, speed) in methods {
-        for simd in [Simd::Portable, Simd::Avx2, Simd::Avx512] {
+        for simd in [Simd::Portable, Simd::Avx2, Simd::Avx512, Simd::Neon] {
             if simd == Simd::Portable || (speed == Speed::Fast && simd.is_supported()) {
                 backends.push(Backend { name: format!("{name} ({simd})"), method, speed, simd });
             }

@@ -41,6 +41,7 @@ enum SimdName {
     Portable,
     Avx2,
     Avx512,
+    Neon,
 }
 
 impl Settings {
@@ -58,6 +59,7 @@ impl Settings {
                 SimdName::Portable => Simd::Portable,
                 SimdName::Avx2 => Simd::Avx2,
                 SimdName::Avx512 => Simd::Avx512,
+                SimdName::Neon => Simd::Neon,
             });
         }
         if std::io::stderr().is_terminal() {

@@ -4,6 +4,7 @@ use nalgebra::{Dim, RawStorage};
 
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, MatrixLike, Source};
+use crate::memory;
 use crate::number::Entry;
 
 /// ```
@@ -25,5 +26,21 @@ impl<T: Clone, R: Dim, C: Dim, S: RawStorage<T, R, C>> TryFrom<&nalgebra::Matrix
 
     fn try_from(a: &nalgebra::Matrix<T, R, C, S>) -> Result<Self> {
         Self::from_fn(a.nrows(), a.ncols(), |row, col| a[(row, col)].clone())
+    }
+}
+
+/// A result as `nalgebra`'s own type. It fails only with [`Error::OutOfMemory`].
+///
+/// ```
+/// let adjugate = nalgebra::DMatrix::try_from(exact_det::adjugate(&nalgebra::Matrix2::new(1, 2, 3, 4))?)?;
+/// assert_eq!(adjugate[(0, 1)], (-2).into());
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+impl<T: nalgebra::Scalar> TryFrom<Matrix<T>> for nalgebra::DMatrix<T> {
+    type Error = Error;
+
+    fn try_from(a: Matrix<T>) -> Result<Self> {
+        memory::ensure(a.as_slice().len(), size_of::<T>())?;
+        Ok(Self::from_vec(a.nrows(), a.ncols(), a.transpose().into_vec()))
     }
 }

@@ -1,6 +1,6 @@
 //! `ndarray`'s two-dimensional arrays: owned, shared or viewed, with any strides.
 
-use ndarray::{ArrayBase, Data, Ix2};
+use ndarray::{Array2, ArrayBase, Data, Ix2};
 
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, MatrixLike, Source};
@@ -25,5 +25,23 @@ impl<T: Clone, S: Data<Elem = T>> TryFrom<&ArrayBase<S, Ix2, T>> for Matrix<T> {
 
     fn try_from(a: &ArrayBase<S, Ix2, T>) -> Result<Self> {
         Self::from_fn(a.nrows(), a.ncols(), |row, col| a[(row, col)].clone())
+    }
+}
+
+/// A result as `ndarray`'s own type, without a copy. It fails only with [`Error::TooLarge`], for an empty matrix
+/// with more than `isize::MAX` rows or columns.
+///
+/// ```
+/// let adjugate = ndarray::Array2::try_from(exact_det::adjugate(&ndarray::array![[1, 2], [3, 4]])?)?;
+/// assert_eq!(adjugate[(0, 1)], (-2).into());
+/// # Ok::<(), exact_det::Error>(())
+/// ```
+impl<T> TryFrom<Matrix<T>> for Array2<T> {
+    type Error = Error;
+
+    fn try_from(a: Matrix<T>) -> Result<Self> {
+        let too_large =
+            |_| Error::TooLarge { what: "the length of an array's axis", limit: isize::MAX as u64 };
+        Self::from_shape_vec((a.nrows(), a.ncols()), a.into_vec()).map_err(too_large)
     }
 }
