@@ -27,7 +27,7 @@ impl<'a> Storage<'a> {
                 Ok(if is_sparse(&a) {
                     Self::Sparse(a)
                 } else {
-                    Self::Dense(Integers::new(a.to_dense(IBig::ZERO)?))
+                    Self::Dense(Integers::new(a.padded(IBig::ZERO)?))
                 })
             }
         }
@@ -50,7 +50,7 @@ impl<'a> Storage<'a> {
     pub(super) fn into_dense(self) -> Result<Matrix<IBig>> {
         match self {
             Self::Dense(a) => a.to_big(),
-            Self::Sparse(a) => a.to_dense(IBig::ZERO),
+            Self::Sparse(a) => a.padded(IBig::ZERO),
         }
     }
 }
