@@ -22,6 +22,18 @@ pub enum Error {
         /// The number of columns.
         cols: usize,
     },
+    /// The operation needs a skew-symmetric matrix, and an entry off the diagonal is not the negative of its
+    /// mirror image, or one on it is not zero.
+    #[error(
+        "the matrix is not skew-symmetric: the entry in row {row}, column {col} is not {}",
+        if row == col { "zero".into() } else { format!("minus that in row {col}, column {row}") }
+    )]
+    NotSkewSymmetric {
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        col: usize,
+    },
     /// An entry is NaN or infinite.
     #[error("the entry in row {row}, column {col} is not finite")]
     NotFinite {

@@ -18,6 +18,7 @@
 //! | take a determinant | [`det`], or a [`Determinant`] of your choice |
 //! | do exact algebra | [`adjugate`], [`minors`], [`inverse`], [`solve`], [`rank`], [`charpoly`], [`product`] |
 //! | do the same modulo any number | [`Modulus`], [`BitMatrix`] |
+//! | count perfect matchings | [`pfaffian`] |
 //! | count spanning trees | [`Graph`] |
 //! | follow a matrix that changes | [`Tracker`], [`PointTracker`], [`schur`] |
 //! | check a floating-point result | [`verify`], [`sign`], [`slogdet`], [`round_to_f64`] |
@@ -53,6 +54,7 @@ mod matrix;
 mod memory;
 mod modulus;
 mod number;
+mod pfaffian;
 mod small;
 mod sparse;
 #[cfg(test)]
@@ -74,6 +76,7 @@ pub use graph::Graph;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use modulus::{BitMatrix, Modulus, Residue};
 pub use number::{Entry, Exact};
+pub use pfaffian::pfaffian;
 pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
 
 /// The Rust examples of the manual, which run as documentation tests.
@@ -82,5 +85,6 @@ pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
 #[doc = include_str!("../docs/algebra.md")]
 #[doc = include_str!("../docs/floats.md")]
 #[doc = include_str!("../docs/modular.md")]
+#[doc = include_str!("../docs/rings.md")]
 #[doc = include_str!("../docs/updates.md")]
 struct Manual;

@@ -8,6 +8,7 @@ mod by_length;
 mod kernel_det;
 mod modulus;
 mod parse;
+mod pfaffian;
 mod prime;
 mod reduce;
 mod residue;

@@ -7,6 +7,7 @@ mod floats;
 mod io;
 mod matrices;
 mod programs;
+mod rings;
 mod spaces;
 mod updates;
 

@@ -4,6 +4,7 @@
 mod algebra;
 mod det;
 mod manners;
+mod rings;
 mod trees;
 
 use std::io::Write;

@@ -1,7 +1,7 @@
-//! `trace`, `rank`, `inverse` and `charpoly`, and the arguments that every command on one matrix takes.
+//! `trace`, `rank`, `inverse`, `charpoly` and `pfaffian`, and the arguments that every command on one matrix takes.
 
 use exact_det::io::{AnyMatrix, Setting};
-use exact_det::{Error, Modulus, Residue, charpoly, inverse, rank, trace};
+use exact_det::{Error, Modulus, Residue, charpoly, inverse, pfaffian, rank, trace};
 
 use crate::answer::{Answer, Number};
 use crate::failure::Failure;
@@ -27,6 +27,7 @@ pub enum Function {
     Rank,
     Inverse,
     Charpoly,
+    Pfaffian,
 }
 
 pub fn run(function: Function, args: &Args, session: &Session) -> Result<(), Failure> {
@@ -59,6 +60,7 @@ impl Operation for Call<'_> {
             Function::Rank => Answer::number(rank(self.a)? as u64),
             Function::Inverse => Answer::matrix(inverse(self.a)?),
             Function::Charpoly => Answer::row(charpoly(self.a)?),
+            Function::Pfaffian => Answer::number(pfaffian(self.a)?),
         })
     }
 
@@ -68,6 +70,7 @@ impl Operation for Call<'_> {
             Function::Rank => Answer::number(modulus.rank(self.a)? as u64),
             Function::Inverse => Answer::matrix(modulus.inverse(self.a)?),
             Function::Charpoly => Answer::row(modulus.charpoly(self.a)?),
+            Function::Pfaffian => Answer::number(modulus.pfaffian(self.a)?),
         })
     }
 }

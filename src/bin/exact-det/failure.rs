@@ -45,6 +45,9 @@ impl From<Error> for Failure {
             Error::DenominatorNotUnit { row, col } => {
                 Self::bad(Error::DenominatorNotUnit { row: row + 1, col: col + 1 })
             }
+            Error::NotSkewSymmetric { row, col } => {
+                Self::bad(Error::NotSkewSymmetric { row: row + 1, col: col + 1 })
+            }
             _ => Self::bad(error),
         }
     }

@@ -82,6 +82,9 @@ enum Command {
         after_help = "Example:\n  exact-det charpoly -e '1 2; 3 4'     prints -2 -5 1, for x² − 5x − 2"
     )]
     Charpoly(algebra::Args),
+    /// Print the Pfaffian of a skew-symmetric matrix
+    #[command(after_help = "Example:\n  exact-det pfaffian -e '0 3; -3 0'")]
+    Pfaffian(algebra::Args),
     /// Print the X with AX = B; the exit status is 1 if A is singular
     Solve(solve::Args),
     /// Print the number of spanning trees of a graph
@@ -125,6 +128,7 @@ impl Command {
             Self::Minors(args) => adjugate::run(Table::Minors, args, session),
             Self::Cofactors(args) => adjugate::run(Table::Cofactors, args, session),
             Self::Charpoly(args) => algebra::run(Function::Charpoly, args, session),
+            Self::Pfaffian(args) => algebra::run(Function::Pfaffian, args, session),
             Self::Solve(args) => solve::run(args, session),
             Self::Trees(args) => trees::run(args, session),
             Self::Sign { input, output } => verify::run_sign(input, output, session),
