@@ -33,7 +33,7 @@ pub(crate) const PORTABLE_WIDE: Costs =
 pub(crate) const VECTOR_NARROW: Costs =
     Costs { prime_bits: 29, product: 0.065, streamed: 0.1, lane: 0.075, winograd: 1.0, float: 0.07 };
 pub(crate) const PORTABLE_NARROW: Costs =
-    Costs { prime_bits: 29, product: 0.2, streamed: 0.25, lane: 0.25, winograd: 1.0, float: 0.2 };
+    Costs { prime_bits: 29, product: 0.25, streamed: 0.3, lane: 0.4, winograd: 1.0, float: 0.2 };
 
 /// The residues in a vector.
 const LANES: f64 = 8.0;

@@ -17,6 +17,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync {
 
     /// Whether a dozen sums fit in registers.
     const MANY_REGISTERS: bool = false;
+    /// For narrow residues, whether the operations are vector instructions as they stand.
+    const INTRINSICS: bool = true;
 
     fn moduli(self, moduli: &[u64; LANES]) -> Self::Moduli;
     /// Takes any limbs, as `splat` does.

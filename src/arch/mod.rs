@@ -30,7 +30,7 @@ use portable::Portable;
 
 pub(crate) use isa::{Arithmetic, Isa};
 pub(crate) use lane::{Aligned, LANES, Lane, Lanes, MAX_TERMS};
-pub(crate) use narrow::FEWEST_TERMS;
+pub(crate) use narrow::{FEWEST_TERMS, Scalar, fold_word};
 pub(crate) use words::WordSum;
 pub(crate) use zmod::{MAX_MODULUS, Zmod};
 

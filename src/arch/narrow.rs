@@ -1,5 +1,5 @@
 //! Narrow residues: sums of 32×32-bit products in 64 bits, reduced by Barrett's method. This is the
-//! arithmetic in plain Rust, in loops that the compiler vectorises. The proofs serve every instruction set.
+//! arithmetic in plain Rust. The proofs serve every instruction set.
 //!
 //! **Reducing.** Write x = 2³²·h + l, and Q = ⌊(2⁶⁴ − 1)/m⌋ = 2³²·H + L. The estimate of x/m is
 //! q = h·H + ⌊(h·L + l·H)/2³²⌋. It falls short by less than 1 for each of three reasons: Q for 2⁶⁴/m, the
@@ -47,6 +47,19 @@ impl Barrett {
         }
         all
     }
+
+    /// K.
+    #[inline(always)]
+    pub(crate) fn ceiling(&self, lane: usize) -> u64 {
+        u64::from(self.ceilings[lane]) << 32
+    }
+}
+
+/// Folds one sum. K is at most 2⁶³, so the sign of the difference says whether the sum had reached it.
+#[inline(always)]
+pub(crate) fn fold_word(sum: u64, ceiling: u64) -> u64 {
+    let less = sum.wrapping_sub(ceiling);
+    less.wrapping_add(ceiling & (less as i64 >> 63) as u64)
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,6 +81,8 @@ impl Arithmetic for Scalar {
     type Vector = [u32; LANES];
     type Sum = [u64; LANES];
     type Moduli = Barrett;
+
+    const INTRINSICS: bool = false;
 
     #[inline(always)]
     fn moduli(self, moduli: &[u64; LANES]) -> Barrett {
@@ -117,15 +132,9 @@ impl Arithmetic for Scalar {
         sum
     }
 
-    // K is at most 2⁶³, so the sign of the difference says whether the sum had reached it.
-    #[inline(always)]
-    fn fold(self, mut sum: Self::Sum, m: &Barrett) -> Self::Sum {
-        for (sum, ceiling) in sum.iter_mut().zip(m.ceilings) {
-            let ceiling = u64::from(ceiling) << 32;
-            let less = sum.wrapping_sub(ceiling);
-            *sum = less.wrapping_add(ceiling & (less as i64 >> 63) as u64);
-        }
-        sum
+    #[inline]
+    fn fold(self, sum: Self::Sum, m: &Barrett) -> Self::Sum {
+        from_fn(|lane| fold_word(sum[lane], m.ceiling(lane)))
     }
 
     #[inline]

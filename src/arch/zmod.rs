@@ -3,7 +3,8 @@
 //! Below, u = 2⁻⁵³ is the unit roundoff. A remainder that is known to be small is computed modulo 2⁶⁴.
 
 /// The greatest modulus of the kernels. A product of residues over it is then below 2⁵⁰, so that its
-/// floating-point estimate is off by less than a half.
+/// floating-point estimate is off by less than a half. That holds with nothing to spare in any rounding mode:
+/// for a modulus of t·2⁵⁰, three errors of a whole unit in the last place stay below t²/4 + 1/(8t) + 1/8.
 pub(crate) const MAX_MODULUS: u64 = 1 << 50;
 
 /// The integers modulo a number from 1 to [`MAX_MODULUS`], prime or not.

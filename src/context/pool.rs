@@ -46,6 +46,8 @@ impl Threads {
         let new = |count, own| Self { process, count, own, child: OnceLock::new() };
         let count = match inherited {
             Some(count) => count,
+            // The global pool can be started only once, so a failure here would be the host's too.
+            None if !memory::can_reserve(2 * THREAD_BYTES) => 1,
             None => match ThreadPoolBuilder::new().spawn_handler(spawn).build_global() {
                 Ok(()) => return new(rayon::current_num_threads(), None),
                 Err(refusal) if refusal.source().is_some() => 1,

@@ -1,6 +1,6 @@
 //! The matrix product modulo one number: the loop in which factoring and solving spend their time.
 
-use super::{Panels, Strip, WIDTH, winograd};
+use super::{Panels, Strip, WIDTH, plain, winograd};
 use crate::arch::{Arithmetic, FEWEST_TERMS, Kernel, LANES, Lane, Zmod, dispatch};
 use crate::tuning::CACHED_TERMS;
 
@@ -54,7 +54,9 @@ pub(super) fn add_product<L: Lane, I: Arithmetic<Lane = L>>(
     zmod: Zmod,
 ) {
     let moduli = &isa.moduli(&[zmod.modulus(); LANES]);
-    if const { L::NARROW } {
+    if const { !I::INTRINSICS } {
+        plain::add_product(out, left, right, zmod.modulus());
+    } else if const { L::NARROW } {
         let twice = zmod.modulus() >> L::PRIME_BITS > 0;
         for (part, terms) in right.chunks(CACHED_TERMS).enumerate() {
             let (left, mut row) = (left.below(part * (CACHED_TERMS / WIDTH) * left.stride), 0);

@@ -4,6 +4,7 @@ pub(crate) mod bigmul;
 mod field;
 mod matmul;
 mod panels;
+mod plain;
 mod reducer;
 #[cfg(test)]
 mod tests;

@@ -44,7 +44,9 @@ impl Avx512 {
 
         /// `x` less the multiples of the moduli that are nearest to `estimate`, modulo 2⁶⁴.
         fn remainder(self, x: __m512i, estimate: __m512d, m: &Moduli) -> __m512i {
-            let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, m.reciprocals));
+            // The host may have set another rounding mode.
+            const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
+            let quotient = _mm512_cvt_roundpd_epi64::<NEAREST>(_mm512_mul_pd(estimate, m.reciprocals));
             _mm512_sub_epi64(x, _mm512_mullo_epi64(quotient, m.moduli))
         }
 
