@@ -14,6 +14,7 @@ mod reduce;
 mod residue;
 mod routes;
 mod spaces;
+mod sparse_det;
 
 pub use bit_matrix::BitMatrix;
 pub use modulus::Modulus;

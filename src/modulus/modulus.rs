@@ -7,6 +7,7 @@ use std::str::FromStr;
 use num_bigint::{BigInt, BigUint};
 
 use super::routes::{self, Routes};
+use super::sparse_det;
 use super::{Residue, parse, prime, reduce};
 use crate::algebra::AdjugateMethod;
 use crate::context::Context;
@@ -94,7 +95,11 @@ impl<R: Residue> Modulus<R> {
     }
 
     pub(crate) fn det_of_form(&self, a: Form<'_>) -> Result<R> {
-        self.run(|routes, cx| routes.det(a, cx)).map(|det| R::scalar(&det))
+        let det = self.run(|routes, cx| match a {
+            Form::Sparse(a) if sparse_det::pays(&self.value, &a, cx) => sparse_det::det(&self.value, &a, cx),
+            a => routes.det(a, cx),
+        });
+        det.map(|det| R::scalar(&det))
     }
 
     /// Checks that each of these entries has a residue.
