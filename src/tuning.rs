@@ -276,15 +276,20 @@ pub(crate) const SMALL_BLOCK: usize = 100;
 /// Modulo a number, a pattern is worth using below this share of entries.
 pub(crate) const SPARSE_DENSITY: f64 = 0.05;
 /// Updating one entry in Markowitz's elimination.
-pub(crate) const MARKOWITZ_UPDATE: f64 = 7.0;
+pub(crate) const MARKOWITZ_UPDATE: f64 = 10.0;
 /// Its pivot is the best entry of this many of the shortest rows and columns.
 pub(crate) const MARKOWITZ_LINES: usize = 4;
-/// It first goes as far as would suit this many vectors of primes, which also suits lifting.
-pub(crate) const FIRST_BATCHES: f64 = 0.25;
-/// For solving alone, it goes on until a pivot would update this share of what is left.
+/// It first goes on until a pivot would update this share of what is left, which suits solving and large moduli.
 pub(crate) const SOLVER_DENSITY: f64 = 0.02;
+/// Before a route is chosen, it may take this share of the time of the best so far.
+pub(crate) const MARKOWITZ_SHARE: f64 = 0.04;
 /// Taking it further leaves about this share of the time of its dense tail.
 pub(crate) const TAIL_SHARE: f64 = 0.75;
+/// A tree or a cycle has at most so many entries a row, and no band with more than the second is narrow.
+pub(crate) const TREE_ENTRIES: usize = 3;
+pub(crate) const BAND_ENTRIES: usize = 6;
+/// A cycle has six states. Its transfer matrices are mostly zeros, and always pay.
+pub(crate) const CYCLE_PRODUCTS: f64 = 216.0;
 /// Each row of a product of transfer matrices.
 pub(crate) const TREE_ROW: f64 = 700.0;
 /// Dense lifting is taken to be this much slower than with a large divisor, which sparse matrices often lack.
@@ -294,7 +299,9 @@ pub(crate) const SPARSE_HADAMARD_EXCESS: usize = 1;
 /// In updates of a numeric factorisation: multiplying an entry by a pivot, inverting, and finishing an entry.
 pub(crate) const RESCALE_UPDATES: usize = 4;
 pub(crate) const INVERT_UPDATES: usize = 400;
-pub(crate) const FINISH_UPDATES: usize = 8;
+pub(crate) const FINISH_UPDATES: usize = 12;
+/// It asks for the rows of this many steps ahead.
+pub(crate) const PREFETCH_STEPS: usize = 12;
 
 /// The least time of Markowitz's elimination. With over three entries a row most patterns fill in and waste
 /// it, so it then counts for more, up to five times.
@@ -303,10 +310,17 @@ pub(crate) fn markowitz(order: usize, count: usize, updates: f64) -> f64 {
     (count / n / 3.0).clamp(1.0, 5.0) * (150.0 * count + 700.0 * n + MARKOWITZ_UPDATE * updates)
 }
 
+/// A balanced product of transfer matrices with `bits` bits in all, where one product of two takes `products`.
+/// The two highest levels multiply by vectors, and cost little.
+pub(crate) fn band(order: usize, bits: usize, products: f64) -> f64 {
+    let level = |level: u32| (1u64 << level) as f64 * big_product(bits >> level >> 1);
+    products * (2..order.max(1).ilog2()).map(level).sum::<f64>() + 2.0 * TREE_ROW * order as f64
+}
+
 impl Costs {
     /// One update of a numeric factorisation, in all lanes.
     pub(crate) fn sparse_update(&self) -> f64 {
-        LANES * (self.lane + 0.09)
+        LANES * (self.lane + 0.04)
     }
 
     /// Whether a dense tail is best factored with one prime to a lane.
@@ -321,7 +335,10 @@ impl Costs {
 
     /// One step of lifting with `fill` entries in the sparse factors, and a dense tail.
     pub(crate) fn sparse_step(&self, order: usize, limbs: usize, fill: usize, tail: usize) -> f64 {
-        55.0 * order as f64 + 0.8 * limbs as f64 + fill as f64 + (tail as f64).powi(2) * self.streamed
+        25.0 * order as f64
+            + 2.0 * limbs as f64
+            + 1.3 * fill as f64
+            + 2.0 * (tail as f64).powi(2) * self.streamed
     }
 }
 

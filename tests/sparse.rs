@@ -1,8 +1,10 @@
 //! Sparse and structured matrices through the public interface, with determinants known in advance.
 
 use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex};
 
-use exact_det::{BigInt, BigRational, Error, Matrix, Options, SparseMatrix, det};
+use exact_det::{BigInt, BigRational, Error, Matrix, Modulus, Options, SparseMatrix, det};
+use num_integer::Integer;
 use num_traits::{One, Zero};
 use quickcheck::{Arbitrary, Gen};
 
@@ -174,10 +176,112 @@ fn fractions_and_floats_are_exact() {
     assert_eq!(det(&floats), Ok(BigRational::new(product(&pivots), BigInt::one() << 600)));
 }
 
+/// The determinant, and how many times each of these phases began.
+fn det_and_phases<const N: usize>(a: &SparseMatrix<i64>, phases: [&str; N]) -> (BigInt, [usize; N]) {
+    let log = Arc::new(Mutex::new(Vec::new()));
+    let shared = log.clone();
+    let options = Options::default().on_progress(move |progress| {
+        shared.lock().unwrap().push(progress.phase);
+        ControlFlow::Continue(())
+    });
+    let det = options.run(|| det(a)).unwrap();
+    let mut log = log.lock().unwrap();
+    log.dedup();
+    (det, phases.map(|phase| log.iter().filter(|&&other| other == phase).count()))
+}
+
+#[test]
+fn long_trees_cycles_and_bands_need_no_primes_however_they_are_shuffled() {
+    let (random, order) = (&mut Gen::from_size_and_seed(100, 6), 6000);
+    let families: [&dyn Fn(usize) -> Vec<usize>; 4] =
+        [&|k| vec![k + 1], &|_| vec![order - 1], &|k| vec![k + 1 + (order - k) / 2 * (k % 2)], &|k| {
+            vec![k + 1, k + 2]
+        }];
+    let mut cases = Vec::from(families.map(|reach| {
+        let pivots = Vec::from_iter((0..order).map(|_| odd(random)));
+        (planted(&pivots, reach, random), product(&pivots))
+    }));
+    // A cycle's Laplacian with one diagonal entry raised by 1 gains that entry's cofactor.
+    let cycle = laplacian((0..order).map(|i| (i, (i + 1) % order)));
+    cases.push(([cycle, vec![(9, 9, 1)]].concat(), order.into()));
+    // A third of this diagonal is zero. The leading minors follow the recurrence of a tridiagonal matrix.
+    let diagonal = Vec::from_iter((0..order).map(|_| below(3, random) as i64));
+    let minors =
+        diagonal.iter().fold((BigInt::zero(), BigInt::one()), |(x, y), &d| (y.clone(), y * d + x * 6));
+    let sides = (1..order).flat_map(|i| [(i - 1, i, 2), (i, i - 1, -3)]);
+    cases.push((sides.chain((0..order).map(|i| (i, i, diagonal[i]))).collect(), minors.1));
+    for (case, (mut triples, expected)) in cases.into_iter().enumerate() {
+        let sign = shuffle(order, &mut triples, random);
+        assert_eq!(
+            det_and_phases(&sparse(order, &triples), ["primes"]),
+            (expected * sign, [0]),
+            "case {case}"
+        );
+    }
+}
+
+#[test]
+fn an_arrow_of_our_own_primes_is_analysed_once() {
+    let is_prime = |n: &i64| (2..=n.isqrt()).all(|divisor| n % divisor != 0);
+    let mut pivots = Vec::from_iter((0..1 << 29).rev().filter(is_prime).take(400));
+    pivots.extend([1; 3]);
+    let triples = planted(&pivots, |_| vec![400, 401, 402], &mut Gen::from_size_and_seed(100, 7));
+    let (det, [analyses]) = det_and_phases(&sparse(403, &triples), ["eliminating"]);
+    assert_eq!(det, product(&pivots));
+    assert!(analyses <= 2, "the analysis and its continuation, not {analyses}");
+}
+
+#[test]
+fn a_block_with_more_bits_than_the_primes_have_is_still_answered() {
+    let (order, huge) = (40, BigInt::one() << 40_000_100u32);
+    let pivots = Vec::from_iter(1..=order as i64);
+    let band = planted(&pivots, |k| Vec::from_iter(k..k + 6), &mut Gen::from_size_and_seed(100, 8));
+    let triples = band.into_iter().map(|(row, col, x)| (row, col, BigInt::from(x)));
+    let a = SparseMatrix::from_triples(order, order, triples.chain([(order - 1, order - 1, huge.clone())]))
+        .unwrap();
+    assert!(det(&a) == Ok(product(&pivots[..order - 1]) * (huge + order)));
+}
+
+/// The exact value would have 50 million bits, and a dense matrix 6·10⁸ entries.
+#[test]
+fn a_determinant_modulo_a_large_number_needs_neither_its_exact_value_nor_a_dense_matrix() {
+    let (order, random) = (25_000, &mut Gen::from_size_and_seed(100, 9));
+    let modulus: BigInt = (BigInt::one() << 2203) - 1;
+    let (scale, signs) =
+        (BigInt::from(3).pow(1300), Vec::from_iter((0..order).map(|_| odd(random).signum())));
+    let band =
+        planted(&signs, |k| vec![k + 1], random).into_iter().map(|(row, col, x)| (row, col, &scale * x));
+    let a = SparseMatrix::from_triples(order, order, band).unwrap();
+    let expected = (scale.modpow(&order.into(), &modulus) * product(&signs)).mod_floor(&modulus);
+    assert_eq!(Modulus::big(modulus).unwrap().det(&a).map(BigInt::from), Ok(expected));
+}
+
+#[test]
+fn sparse_determinants_modulo_large_composites_match_planted_ones() {
+    let (order, random) = (900, &mut Gen::from_size_and_seed(100, 10));
+    let power = |base: u32, exponent| BigInt::from(base).pow(exponent);
+    for modulus in [power(2, 130), power(10, 40), power(3, 90) * power(5, 9) * 7, power(2, 127) - 1] {
+        for (scale, spoiled) in
+            [(power(11, 33), 0), (power(11, 33), 9), (power(11, 32) * 2, 0), (power(30, 23), 0)]
+        {
+            let mut pivots = vec![-1; order];
+            pivots[500..500 + spoiled].fill(30);
+            let mut triples = planted(&pivots, |k| vec![k + 1, k + 2, k + 7], random);
+            let sign = shuffle(order, &mut triples, random);
+            let scaled = triples.iter().map(|&(row, col, x)| (row, col, &scale * x));
+            let a = SparseMatrix::from_triples(order, order, scaled).unwrap();
+            let exact = scale.modpow(&order.into(), &modulus) * product(&pivots) * sign;
+            let (found, expected) =
+                (Modulus::big(modulus.clone()).unwrap().det(&a).map(BigInt::from), exact.mod_floor(&modulus));
+            assert_eq!(found, Ok(expected), "modulo {modulus}, times {scale}");
+        }
+    }
+}
+
 #[test]
 fn each_phase_can_be_cancelled() {
     let random = &mut Gen::from_size_and_seed(100, 5);
-    for (phase, width) in [("blocks", 0), ("multiplying", 1), ("eliminating", 3), ("primes", 3)] {
+    for (phase, width) in [("blocks", 0), ("multiplying", 1), ("eliminating", 4), ("primes", 4)] {
         let a = sparse(500, &planted(&[3; 500], |k| Vec::from_iter(k..=k + width), random));
         let options = Options::default().on_progress(move |progress| {
             if progress.phase == phase { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::kernel::residue;
 use crate::matrix::{Form, Integers, Matrix, Scales};
 use crate::memory;
-use crate::number::{BitTest, IBig, Rational, UBig, UnsignedAbs, bits, product};
+use crate::number::{BitTest, IBig, Magnitude, Rational, UBig, UnsignedAbs, bits, product};
 
 pub(crate) struct Csr {
     pub(crate) pattern: Pattern,
@@ -33,6 +33,10 @@ impl Csr {
     pub(crate) fn entry(&self, row: usize, col: usize) -> &IBig {
         static ZERO: IBig = IBig::ZERO;
         self.pattern.find(row, col).map_or(&ZERO, |number| &self.values[number])
+    }
+
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.pattern.positions().zip(&self.values).all(|([row, col], x)| self.entry(col, row) == x)
     }
 
     /// The bits of all entries together.
@@ -65,6 +69,34 @@ impl Csr {
         };
         let [rows, cols] = squares.map(bound);
         rows.min(cols)
+    }
+
+    /// A number b with |det| < 2^b, if this is a Laplacian or a minor of one: no entry off the diagonal is
+    /// positive, and no row has a negative sum.
+    ///
+    /// Elimination keeps that form, and only lowers the entries. So the pivots are at most those of an
+    /// elimination that updates the diagonal alone. If one is zero, so is its row, and the determinant.
+    pub(crate) fn laplacian_bits(&self) -> Option<usize> {
+        /// The pivots are rounded up to this many binary places.
+        const PLACES: usize = 12;
+        let (mut pivots, mut bound) = (Vec::<u64>::new(), Magnitude::ONE);
+        let word = |x: &IBig| i32::try_from(x).ok().map(i64::from);
+        for row in 0..self.pattern.order() {
+            let (mut sum, mut pivot) = (0, word(self.entry(row, row))? << PLACES);
+            for (&col, x) in self.pattern.rows[row].iter().zip(&self.values[self.pattern.rows.span(row)]) {
+                let x = word(x).filter(|&x| x < 0 || col == row)?;
+                sum += x;
+                if col < row {
+                    let product = u128::try_from(x * word(self.entry(col, row))?).ok()?;
+                    pivot = pivot.checked_sub(
+                        ((product << (2 * PLACES)) / u128::from(pivots[col])).try_into().ok()?,
+                    )?;
+                }
+            }
+            pivots.push(u64::try_from(pivot).ok().filter(|&pivot| pivot > 0 && sum >= 0)?);
+            bound = bound.times(pivot as f64 / f64::from(1 << PLACES));
+        }
+        Some(bound.bits_above().max(0) as usize)
     }
 
     /// The start of an elimination modulo a prime. Lines of zeros make the matrix square.

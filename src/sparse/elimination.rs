@@ -31,10 +31,12 @@ pub(crate) struct Elimination<R: Residues = Zmod> {
     /// Lines by their numbers of entries. One whose number has changed since is there again.
     shortest: Queue,
     product: R::Residue,
+    /// The entries that have been updated so far.
+    pub(crate) updates: f64,
     /// How many more entries may be made before memory is checked again.
     room: usize,
     /// A row of zeros settles a determinant, but not a rank.
-    pub(super) stops_at_zero_row: bool,
+    pub(crate) stops_at_zero_row: bool,
     pub(super) record: Record<R::Residue>,
 }
 
@@ -87,7 +89,17 @@ impl<R: Residues> Elimination<R> {
             lower: vec![Vec::new(); order],
             zero_row: None,
         };
-        Ok(Self { ring, rows, cols, shortest, product: ring.one(), room, stops_at_zero_row: true, record })
+        Ok(Self {
+            ring,
+            rows,
+            cols,
+            shortest,
+            product: ring.one(),
+            updates: 0.0,
+            room,
+            stops_at_zero_row: true,
+            record,
+        })
     }
 
     /// Eliminates until no unit is left, a row is zero, or `proceed(updates, order left)` declines a pivot.
@@ -104,6 +116,7 @@ impl<R: Residues> Elimination<R> {
                     (self.rows.iter().map(HashMap::len).sum::<usize>() + order).saturating_add(pivot.updates);
                 memory::ensure(self.room, ENTRY_BYTES + self.ring.heap_bytes())?;
             }
+            self.updates += pivot.updates as f64;
             self.step(pivot.row, pivot.col, inverse);
             phase.advance(1)?;
         }
@@ -122,7 +135,10 @@ impl<R: Residues> Elimination<R> {
                 continue;
             }
             self.list(line, candidates);
-            if let (Line::Row(row), true) = (line, self.stops_at_zero_row && candidates.is_empty()) {
+            if let Line::Row(row) = line
+                && self.stops_at_zero_row
+                && self.rows[row].values().all(is_zero)
+            {
                 self.record.zero_row = Some(row);
                 return None;
             }
@@ -130,7 +146,12 @@ impl<R: Residues> Elimination<R> {
                 Some((pivot, _)) if *pivot <= entry => best.clone(),
                 _ => Some((entry, self.ring.inverse(&self.rows[entry.row][&entry.col])?)),
             };
-            if let Some(found) = candidates.iter().copied().find_map(better) {
+            // The best entry is nearly always a unit.
+            let found = candidates.iter().copied().min().and_then(better).or_else(|| {
+                candidates.sort_unstable();
+                candidates.iter().copied().find_map(better)
+            });
+            if let Some(found) = found {
                 best = Some(found);
                 searched.push((count, line));
             }
@@ -148,7 +169,7 @@ impl<R: Residues> Elimination<R> {
         }
     }
 
-    /// The entries of a line that are not zero, the best first.
+    /// The entries of a line.
     fn list(&mut self, line: Line, out: &mut Vec<Candidate>) {
         if let Line::Col(col) = line {
             self.cols[col].0.retain(|&row| !self.record.done[0][row]);
@@ -159,16 +180,9 @@ impl<R: Residues> Elimination<R> {
         };
         out.clear();
         match line {
-            Line::Row(row) => {
-                let entries = self.rows[row].iter().filter(|(_, x)| !is_zero(*x));
-                out.extend(entries.map(|(&col, _)| candidate(row, col)));
-            }
-            Line::Col(col) => {
-                let rows = self.cols[col].0.iter().filter(|&&row| !is_zero(&self.rows[row][&col]));
-                out.extend(rows.map(|&row| candidate(row, col)));
-            }
+            Line::Row(row) => out.extend(self.rows[row].keys().map(|&col| candidate(row, col))),
+            Line::Col(col) => out.extend(self.cols[col].0.iter().map(|&row| candidate(row, col))),
         }
-        out.sort_unstable();
     }
 
     fn step(&mut self, pivot_row: usize, pivot_col: usize, inverse: R::Residue) {

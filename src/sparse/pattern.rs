@@ -39,6 +39,14 @@ impl<T: Copy + Default> Lists<T> {
         self.starts.push(self.items.len());
     }
 
+    /// Sorts each list.
+    pub(super) fn sort(&mut self)
+    where
+        T: Ord,
+    {
+        self.starts.windows(2).for_each(|ends| self.items[ends[0]..ends[1]].sort_unstable());
+    }
+
     /// The number of lists.
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
@@ -106,7 +114,11 @@ impl Pattern {
             Form::Words(a) => of_dense(a, |&x| x != 0),
             Form::Dense(a) => of_dense(a, |x| !x.is_zero()),
             Form::Sparse(a) => {
-                Self::new(form.shape(), a.triples().len(), |row| a.row(row).iter().map(|triple| triple.1))
+                let mut rows = a.rows().peekable();
+                let cols = |row| {
+                    rows.next_if(|triples| triples[0].0 == row).into_iter().flatten().map(|triple| triple.1)
+                };
+                Self::new(form.shape(), a.triples().len(), cols)
             }
         }
     }

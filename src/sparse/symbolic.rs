@@ -2,6 +2,9 @@
 
 use super::{Elimination, Lists, Pattern};
 
+/// The steps of a supernode that update a row together, so that its sums are read and written once.
+pub(super) const GROUP: usize = 4;
+
 /// The patterns of the factors. Rows and columns are renumbered so that step k has its pivot at (k, k).
 /// The rows and columns after the last pivot are the tail.
 pub(crate) struct Symbolic {
@@ -13,6 +16,11 @@ pub(crate) struct Symbolic {
     pub(crate) lower: Lists,
     /// For each step, the columns of its row after the pivot.
     pub(crate) upper: Lists,
+    /// For each step, whether it starts [`GROUP`] steps of one supernode: the row of each has the pivot of the
+    /// next, and then the same columns.
+    pub(crate) grouped: Vec<bool>,
+    /// Whether every Schur complement is symmetric. The entries below the diagonal are then left out.
+    pub(crate) symmetric: bool,
     /// Whether the tail has only one row here, which is expected to be zero.
     pub(crate) singular: bool,
     /// Whether the renumbering negates the determinant.
@@ -20,8 +28,8 @@ pub(crate) struct Symbolic {
 }
 
 impl Symbolic {
-    /// That of an elimination of a matrix with this pattern.
-    pub(crate) fn new(elimination: &Elimination, pattern: &Pattern) -> Self {
+    /// That of an elimination of a matrix with this pattern, whose entries may be `symmetric`.
+    pub(crate) fn new(elimination: &Elimination, pattern: &Pattern, symmetric: bool) -> Self {
         let record = &elimination.record;
         let [mut rows, cols] = record.orders();
         let mut places = vec![0; cols.len()];
@@ -30,18 +38,23 @@ impl Symbolic {
             rows.splice(record.upper.len().., [zero_row]);
         }
         let [mut entries, mut cols, mut lower, mut upper] = [(); 4].map(|()| Lists::new());
-        for row in rows {
-            entries.push(pattern.rows.span(row));
-            cols.push(pattern.rows[row].iter().map(|&col| places[col]));
+        let (singular, odd) = (elimination.has_zero_row(), record.is_odd());
+        let symmetric = symmetric && !singular && record.pivots[0] == record.pivots[1];
+        for (place, row) in rows.into_iter().enumerate() {
+            let all = pattern.rows.span(row).zip(pattern.rows[row].iter().map(|&col| places[col]));
+            let kept = all.filter(|&(_, col)| !symmetric || col >= place);
+            entries.push(kept.clone().map(|(entry, _)| entry));
+            cols.push(kept.map(|(_, col)| col));
             lower.push(record.lower[row].iter().map(|&(step, _)| step));
         }
         for entries in &record.upper {
-            let mut cols: Vec<usize> = entries.iter().map(|&(col, _)| places[col]).collect();
-            cols.sort_unstable();
-            upper.push(cols);
+            upper.push(entries.iter().map(|&(col, _)| places[col]));
         }
-        let (singular, odd) = (elimination.has_zero_row(), record.is_odd());
-        Self { order: pattern.order(), entries, cols, lower, upper, singular, odd }
+        upper.sort();
+        let continues =
+            |step: usize| step < upper.len() && upper[step - 1].split_first() == Some((&step, &upper[step]));
+        let grouped = (0..upper.len()).map(|step| (step + 1..step + GROUP).all(continues)).collect();
+        Self { order: pattern.order(), entries, cols, lower, upper, grouped, symmetric, singular, odd }
     }
 
     /// The number of pivots.
@@ -59,7 +72,7 @@ impl Symbolic {
         self.lower.len() - self.steps()
     }
 
-    /// The updates that these steps make to a row.
+    /// The updates that these steps make to a whole row.
     pub(crate) fn updates(&self, steps: &[usize]) -> usize {
         steps.iter().map(|&step| self.upper.span(step).len()).sum()
     }
@@ -67,6 +80,10 @@ impl Symbolic {
     /// The columns that a row has left after its steps, in two parts.
     #[inline]
     pub(crate) fn finished(&self, row: usize) -> (std::ops::Range<usize>, &[usize]) {
-        if row < self.steps() { (row..row + 1, &self.upper[row]) } else { (self.steps()..self.order, &[]) }
+        if row < self.steps() {
+            (row..row + 1, &self.upper[row])
+        } else {
+            (if self.symmetric { row } else { self.steps() }..self.order, &[])
+        }
     }
 }

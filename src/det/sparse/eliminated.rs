@@ -10,46 +10,61 @@ use crate::context::{Context, with_lane};
 use crate::crt::{Driver, Job, MAX_BITS, Sink};
 use crate::dixon::{self, Factors, Operand};
 use crate::error::Result;
+use crate::kernel::residue;
 use crate::number::IBig;
 use crate::sparse::{Csr, Elimination, Numeric, SparseSolver, Symbolic};
-use crate::tuning::{FIRST_BATCHES, MARKOWITZ_UPDATE};
+use crate::tuning::{MARKOWITZ_SHARE, MARKOWITZ_UPDATE, SOLVER_DENSITY};
 
 /// The elimination modulo one prime that chooses the order.
 pub(super) struct Analysis {
     pub(super) elimination: Elimination,
-    /// The updates that it has made.
-    pub(super) updates: f64,
+    /// Whether the matrix is.
+    symmetric: bool,
 }
 
 impl Analysis {
-    pub(super) fn new(a: &Csr, prime: u64, cx: &Context) -> Result<Self> {
-        let mut analysis = Self { elimination: a.elimination(prime)?, updates: 0.0 };
-        analysis.run(FIRST_BATCHES, cx).map(|()| analysis)
+    /// With a prime that the driver draws. An order chosen around entries that vanish might suit no other
+    /// prime, so one that divides an entry is passed over.
+    pub(super) fn new(a: &Csr, may_be_singular: bool, driver: &mut Driver<'_>, cx: &Context) -> Result<Self> {
+        let (phase, mut prime) = (cx.phase("preparing", 0), driver.draw()?);
+        while a.values.iter().any(|x| residue(x, prime) == 0) {
+            prime = phase.advance(0).and_then(|()| driver.draw())?;
+        }
+        let mut elimination = a.elimination(prime)?;
+        elimination.stops_at_zero_row = may_be_singular;
+        elimination.run_to_density(a.pattern.shape(), SOLVER_DENSITY, cx)?;
+        Ok(Self { elimination, symmetric: a.is_symmetric() })
     }
 
-    /// Goes on until a dense tail is the faster for so many vectors of primes.
-    fn run(&mut self, batches: f64, cx: &Context) -> Result<()> {
+    /// The share of the updates that a numeric factorisation makes.
+    pub(super) fn share(&self) -> f64 {
+        if self.symmetric { 0.5 } else { 1.0 }
+    }
+
+    /// Goes on until a dense tail is the faster for finding so many bits, or it has taken so much time.
+    fn run(&mut self, bits: usize, mut time: f64, cx: &Context) -> Result<()> {
+        let batches = self.share() * cx.costs().primes(bits) as f64 / LANES as f64;
         let update_cost = MARKOWITZ_UPDATE + batches * cx.costs().sparse_update();
         self.elimination.run(cx, |updates, left| {
+            time -= updates as f64 * MARKOWITZ_UPDATE;
             // The steps of a full matrix average a third of the first.
             let to_finish = updates as f64 * left as f64 / 3.0;
-            let proceed = to_finish * update_cost < batches * cx.costs().tail(left);
-            self.updates += if proceed { updates as f64 } else { 0.0 };
-            proceed
+            time > 0.0 && to_finish * update_cost < batches * cx.costs().tail(left)
         })
     }
 }
 
 /// The determinant, unless the dense methods promise to be faster, or it has too many bits for the primes.
-pub(super) fn det_if_faster(a: &Csr, cx: &Context) -> Result<Option<IBig>> {
-    let guess = Dimensions::guessed(a.pattern.order(), a.pattern.count(), a.total_bits());
+pub(super) fn det_if_faster(a: &Csr, guess: Dimensions, cx: &Context) -> Result<Option<IBig>> {
     let Some(dimensions) = guess.may_pay(cx).then(|| guess.bounded(a)).filter(|found| found.bits < MAX_BITS)
     else {
         return Ok(None);
     };
     let mut driver = Driver::new(cx);
-    let analysis = Analysis::new(a, driver.draw()?, cx)?;
-    match dimensions.route(&analysis, cx) {
+    let mut analysis = Analysis::new(a, true, &mut driver, cx)?;
+    // Only going on shows whether the rest fills in at once, as a random pattern does, or slowly like a mesh.
+    analysis.run(dimensions.det_bits, MARKOWITZ_SHARE * dimensions.route(&analysis, cx).1, cx)?;
+    match dimensions.route(&analysis, cx).0 {
         Route::Dense => Ok(None),
         route => det(a, dimensions, analysis, route, driver, cx).map(Some),
     }
@@ -64,16 +79,18 @@ pub(super) fn det(
     mut driver: Driver<'_>,
     cx: &Context,
 ) -> Result<IBig> {
-    let mut bits = dimensions.bits;
+    let (minor_bits, mut bits) = (dimensions.bits, dimensions.det_bits);
     if route == Route::Lifting {
         let factors: Box<dyn Factors> = with_lane!(cx, L => Box::new(SparseSolver::<L>::new(&analysis.elimination, a.pattern.shape(), cx)?));
         let (a, profile) = (Operand::Sparse(a), factors.profile());
         driver.record(factors.prime(), factors.det_word());
         match profile.cols.get(profile.rank) {
-            Some(&col) if dixon::columns_depend(a, &*factors, &[col], bits, cx)? => return Ok(IBig::ZERO),
+            Some(&col) if dixon::columns_depend(a, &*factors, &[col], minor_bits, cx)? => {
+                return Ok(IBig::ZERO);
+            }
             Some(_) => {}
             None => {
-                let bound = Bound { det: bits, cofactor: bits, loose: false };
+                let bound = Bound { det: bits, cofactor: minor_bits, loose: false };
                 driver.set_divisor(dixon::divisor(a, &*factors, bound, false, cx)?);
             }
         }
@@ -82,10 +99,10 @@ pub(super) fn det(
         bits = bits.min(tight(&a.to_dense()?, cx)?.det);
     }
     // A prime that divides a pivot is unlucky, and only finitely many do. But a row that was zero only modulo
-    // the first prime makes nearly all of them so, and then the order is chosen again.
+    // the first prime makes nearly all of them so, and then the order is chosen once more, with such rows in the tail.
     while driver.missing_bits(bits) > 0 {
-        analysis.run(cx.costs().primes(driver.missing_bits(bits)) as f64 / LANES as f64, cx)?;
-        let symbolic = Symbolic::new(&analysis.elimination, &a.pattern);
+        analysis.run(driver.missing_bits(bits), f64::INFINITY, cx)?;
+        let symbolic = Symbolic::new(&analysis.elimination, &a.pattern, analysis.symmetric);
         drop(analysis);
         let singular = symbolic.singular;
         let job = with_lane!(cx, L => job(Numeric::<L>::new(symbolic, &a.values), dimensions, cx));
@@ -94,7 +111,7 @@ pub(super) fn det(
         } else if driver.round(bits, &job)? {
             break;
         }
-        analysis = Analysis::new(a, driver.draw()?, cx)?;
+        analysis = Analysis::new(a, false, &mut driver, cx)?;
     }
     Ok(driver.finish()?.integer(0))
 }

@@ -5,7 +5,7 @@
 //! | triangular or anti-triangular | the product of a diagonal |
 //! | no entry to each row and column | zero |
 //! | block-triangular after permuting | each block apart |
-//! | a tree or one cycle, such as tridiagonal | a product of transfer matrices |
+//! | a tree, a cycle or a narrow band, however labelled | a product of transfer matrices |
 //! | little fill | one symbolic factorisation, and a numeric one for each prime |
 //! | more fill | the same, for what lifting with the sparse factors leaves |
 //! | anything else | the dense methods |
@@ -24,7 +24,7 @@ use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::matrix::Form;
 use crate::number::{Rational, product};
-use crate::sparse::{Blocks, Csr, Pattern, Tree};
+use crate::sparse::{Blocks, Csr, Pattern};
 use crate::tuning::SMALL_BLOCK;
 
 /// The determinant of a square form.
@@ -81,9 +81,10 @@ fn det_of_block(form: Form<'_>, cx: &Context) -> Result<Rational> {
         return det_of_dense(form, cx);
     }
     let (a, scales) = Csr::cleared(form)?;
-    let det = if let Some(tree) = Tree::new(&a.pattern) {
-        transfer::det(&a, &tree, cx)?
-    } else if let Some(det) = eliminated::det_if_faster(&a, cx)? {
+    let guess = costs::Dimensions::guessed(a.pattern.order(), a.pattern.count(), a.total_bits());
+    let det = if let Some(det) = transfer::det_if_faster(&a, guess, cx)? {
+        det
+    } else if let Some(det) = eliminated::det_if_faster(&a, guess, cx)? {
         det
     } else {
         det_of_integers(&a.to_dense()?, cx)?

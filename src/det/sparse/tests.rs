@@ -10,8 +10,7 @@ use crate::det::bareiss;
 use crate::kernel::residue;
 use crate::matrix::{Integers, Matrix, Source, SparseMatrix};
 use crate::number::{IBig, Random, bits, product};
-use crate::sparse::Csr;
-use crate::sparse::{Elimination, Tree};
+use crate::sparse::{Band, Csr, Elimination, SeriesParallel};
 
 type Triples = Vec<(usize, usize, i64)>;
 
@@ -37,7 +36,7 @@ fn by_elimination(order: usize, triples: &Triples, cx: &Context) -> IBig {
     let dimensions = Dimensions::guessed(order, a.pattern.count(), a.total_bits()).bounded(&a);
     let [plain, lifted] = [Route::Primes, Route::Lifting].map(|route| {
         let mut driver = Driver::new(cx);
-        let analysis = Analysis::new(&a, driver.draw().unwrap(), cx).unwrap();
+        let analysis = Analysis::new(&a, true, &mut driver, cx).unwrap();
         det(&a, dimensions, analysis, route, driver, cx).unwrap()
     });
     assert_eq!(plain, lifted);
@@ -92,34 +91,125 @@ fn every_route_agrees_with_bareiss_on_random_patterns() {
     }
 }
 
+/// Shuffles the rows and the columns apart.
+fn shuffle(order: usize, triples: &mut Triples, random: &mut Random) {
+    let [rows, cols] = [(); 2].map(|()| {
+        let mut lines = Vec::from_iter(0..order);
+        (1..order).for_each(|line| lines.swap(line, random.below(line as u64 + 1) as usize));
+        lines
+    });
+    triples.iter_mut().for_each(|(row, col, _)| (*row, *col) = (rows[*row], cols[*col]));
+}
+
+/// If the pattern allows transfer matrices, checks them and returns the order of the core and its products.
+fn check_transfer(order: usize, triples: &Triples) -> Option<(usize, f64)> {
+    let (a, factor) = cleared(order, triples);
+    let reduction = SeriesParallel::new(&a.pattern).unwrap();
+    let band = Band::new(&reduction.core)?;
+    let det = transfer::det(&a, &reduction, &band, &Context::default()).unwrap();
+    assert_eq!(det * factor, by_bareiss(order, triples), "{triples:?}");
+    Some((reduction.core.order(), band.products()))
+}
+
 #[test]
-fn trees_and_cycles_agree_with_bareiss() {
+fn shuffled_trees_reduce_to_one_entry_and_cycles_to_six_states() {
     let random = &mut Random::new(2);
-    for case in 0..300 {
-        let (order, reach) = (1 + case % 29, [1, 2, 100][case % 3]);
+    for case in 0..600 {
+        let (order, reach, cycle) = (1 + case % 29, [1, 2, 100][case % 3], case % 2 == 1);
         let mut edges =
             Vec::from_iter((1..order).map(|i| (i, i - 1 - random.below(reach.min(i as u64)) as usize)));
-        edges.extend((case % 2 == 1).then(|| (order - 1, random.below(order as u64) as usize)));
-        let mut triples: Triples = (0..order).map(|i| (i, i, random.signed(2))).collect();
-        for (i, j) in edges {
-            triples.extend([(i, j, random.signed(4) | 1), (j, i, 2 * random.signed(3))]);
-        }
-        let (a, factor) = cleared(order, &triples);
-        let det = transfer::det(&a, &Tree::new(&a.pattern).unwrap(), &Context::default()).unwrap();
-        assert_eq!(det * factor, by_bareiss(order, &triples), "case {case}");
+        edges.extend(cycle.then(|| (order - 1, random.below(order as u64) as usize)));
+        // With entries of ±1, many pivots are zero.
+        let mut entry = || if case % 5 == 0 { random.signed(99) | 1 } else { 2 * random.below(2) as i64 - 1 };
+        let mut triples: Triples = (0..order).map(|i| (i, i, entry())).collect();
+        edges.into_iter().for_each(|(i, j)| triples.extend([(i, j, entry()), (j, i, entry())]));
+        triples.sort_unstable();
+        triples.dedup_by_key(|&mut (row, col, _)| (row, col));
+        shuffle(order, &mut triples, random);
+        let (core, products) = check_transfer(order, &triples).unwrap();
+        assert!(if cycle { products <= 216.0 } else { core == 1 }, "case {case}");
     }
 }
 
 #[test]
-fn a_graph_in_pieces_or_with_two_cycles_is_no_tree() {
-    let graphs: [&[(usize, usize)]; 4] = [
-        &[(0, 1), (2, 3), (3, 4), (4, 5)],
-        &[(0, 1), (1, 2), (2, 0), (3, 4), (4, 5)],
-        &[(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)],
-        &[(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)],
-    ];
-    for edges in graphs {
-        assert!(Tree::new(&cleared(6, &edges.iter().map(|&(i, j)| (i, j, 1)).collect()).0.pattern).is_none());
+fn shuffled_bands_with_gaps_agree_with_bareiss() {
+    let (random, mut found) = (&mut Random::new(6), 0);
+    for case in 0..900usize {
+        let (order, below, above, gaps) = (1 + case % 41, 1 + case % 2, 1 + case % 3, case % 5 > 0);
+        let mut triples = Triples::new();
+        for (row, offset) in (0..order).flat_map(|row| (0..=below + above).map(move |offset| (row, offset))) {
+            let col = (row + offset).checked_sub(below).filter(|&col| col < order);
+            let x = if gaps { random.signed(3) } else { random.signed(9) | 1 };
+            triples.extend(col.map(|col| (row, col, x)));
+        }
+        shuffle(order, &mut triples, random);
+        let is_band = check_transfer(order, &triples).is_some();
+        assert!(is_band || gaps, "case {case}");
+        found += usize::from(is_band && gaps);
+    }
+    assert!(found > 200, "{found}");
+}
+
+#[test]
+fn grids_come_out_right_whether_symmetric_or_not() {
+    let random = &mut Random::new(7);
+    for (side, symmetric, limit) in [(5, true, 2), (13, true, 2), (13, false, 9), (14, true, 1 << 30)] {
+        let order = side * side;
+        let mut triples: Triples = (0..order).map(|i| (i, i, random.signed(limit) | 1)).collect();
+        for (i, j) in (0..order).flat_map(|i| [1, side - 1, side, side + 1].map(|step| (i, i + step))) {
+            let [x, y] = [(); 2].map(|()| random.signed(limit) | 1);
+            triples
+                .extend([(i, j, x), (j, i, if symmetric { x } else { y })].into_iter().filter(|_| j < order));
+        }
+        let dense = cleared(order, &triples);
+        let expected =
+            crate::det::det_of_integers(&dense.0.to_dense().unwrap(), &Context::default()).unwrap() * dense.1;
+        // Nearly every tiny prime below the order divides a pivot.
+        for cx in Context::variants().filter(|cx| !cx.tiny_primes || limit == 2) {
+            assert_eq!(by_elimination(order, &triples, &cx), expected, "side {side}");
+        }
+    }
+}
+
+#[test]
+fn the_bound_for_laplacians_holds_and_beats_hadamards() {
+    let random = &mut Random::new(9);
+    for case in 0..200 {
+        let (order, limit) = (2 + case % 30, [1, 9, 1 << 24][case % 3]);
+        let mut triples: Triples = (0..order).map(|i| (i, i, random.below(2) as i64)).collect();
+        for _ in 0..order * (1 + case % 4) {
+            let [i, j] = [(); 2].map(|()| random.below(order as u64) as usize);
+            let weight = 1 + random.below(limit) as i64;
+            triples.extend([(i, i, weight), (i, j, -weight)]);
+            triples.extend([(j, j, weight), (j, i, -weight)].into_iter().filter(|_| case % 5 > 0));
+        }
+        let (a, det) = (cleared(order, &triples).0, by_bareiss(order, &triples));
+        assert!(a.laplacian_bits().map_or(det.is_zero(), |bound| bits(&det) <= bound), "case {case}");
+    }
+    // The bound is exact for a path, whose determinant is 31 here.
+    let path = |side| {
+        (0..30).map(|i| (i, i, 2)).chain((1..30).flat_map(move |i| [(i, i - 1, side), (i - 1, i, -1)]))
+    };
+    assert!(cleared(30, &path(-1).collect()).0.laplacian_bits().is_some_and(|bits| (5..=6).contains(&bits)));
+    assert_eq!([1, -2].map(|side| cleared(30, &path(side).collect()).0.laplacian_bits()), [None; 2]);
+}
+
+#[test]
+fn our_own_primes_as_entries_or_as_pivots_spoil_only_themselves() {
+    const ORDER: usize = 150;
+    for cx in Context::variants().filter(|cx| !cx.tiny_primes) {
+        let (mut source, random) = (Driver::new(&cx), &mut Random::new(8));
+        let mut diagonal = Vec::from_iter((0..ORDER).map(|_| source.draw().unwrap() as i64));
+        diagonal[ORDER - 2..].fill(1);
+        let arrow = (0..ORDER - 2).flat_map(|k| [(ORDER - 2, k), (ORDER - 1, k)]);
+        let band = (0..ORDER - 3).flat_map(|k| [(k + 1, k), (k + 3, k)]);
+        for lower in [Vec::from_iter(arrow), Vec::from_iter(band)] {
+            let triples = planted(&diagonal, &lower, random);
+            assert_eq!(
+                by_elimination(ORDER, &triples, &cx),
+                product(diagonal.iter().map(|&x| IBig::from(x)))
+            );
+        }
     }
 }
 
