@@ -242,13 +242,12 @@ fn a_block_with_more_bits_than_the_primes_have_is_still_answered() {
     assert!(det(&a) == Ok(product(&pivots[..order - 1]) * (huge + order)));
 }
 
-/// The exact value would have 50 million bits, and a dense matrix 6·10⁸ entries.
+/// The exact value would have 41 million bits, and a dense matrix 6·10⁹ entries.
 #[test]
 fn a_determinant_modulo_a_large_number_needs_neither_its_exact_value_nor_a_dense_matrix() {
-    let (order, random) = (25_000, &mut Gen::from_size_and_seed(100, 9));
-    let modulus: BigInt = (BigInt::one() << 2203) - 1;
-    let (scale, signs) =
-        (BigInt::from(3).pow(1300), Vec::from_iter((0..order).map(|_| odd(random).signum())));
+    let (order, random) = (80_000, &mut Gen::from_size_and_seed(100, 9));
+    let modulus: BigInt = (BigInt::one() << 521) - 1;
+    let (scale, signs) = (BigInt::from(3).pow(325), Vec::from_iter((0..order).map(|_| odd(random).signum())));
     let band =
         planted(&signs, |k| vec![k + 1], random).into_iter().map(|(row, col, x)| (row, col, &scale * x));
     let a = SparseMatrix::from_triples(order, order, band).unwrap();

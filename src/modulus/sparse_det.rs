@@ -60,7 +60,7 @@ pub(super) fn det(modulus: &UBig, a: &SparseMatrix<Rational>, cx: &Context) -> R
         }
         Some(None) if rest.nrows() >= modulus.bit_len() => UBig::ZERO,
         _ if rest.nrows() == 0 => ring.one(),
-        _ => routes::choose(modulus, cx).det(Form::Dense(rest.to_dense(Rational::ZERO)?), cx)?,
+        _ => routes::choose(modulus, cx).det(Form::Dense(Form::Sparse(rest).into_dense()?), cx)?,
     };
     Ok(ring.mul(&factor, &rest))
 }
