@@ -7,25 +7,23 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap as HashMap;
 
+use super::Residues;
 use super::queue::{Line, Queue};
-use super::{NONE, Residues};
-use crate::arch::{Lane, Zmod};
+use super::record::Record;
+use crate::arch::Zmod;
 use crate::context::Context;
 use crate::error::Result;
-use crate::kernel::Panels;
-use crate::matrix::SparseMatrix;
 use crate::memory;
-use crate::number::is_odd_permutation;
 use crate::tuning::{Costs, MARKOWITZ_LINES, MARKOWITZ_UPDATE};
 
 /// An entry's share of the tables, the queue and the record, with their room to grow.
-const ENTRY_BYTES: usize = 96;
+pub(super) const ENTRY_BYTES: usize = 96;
 
 /// An elimination in progress.
 pub(crate) struct Elimination<R: Residues = Zmod> {
     pub(super) ring: R,
     /// The entries that are left, by row. A table makes a short pivot row cheap to add to a long one.
-    rows: Vec<HashMap<usize, R::Residue>>,
+    pub(super) rows: Vec<HashMap<usize, R::Residue>>,
     /// For each column, the rows that have or had an entry in it, and how many still have.
     cols: Vec<(Vec<usize>, usize)>,
     /// Lines by their numbers of entries. One whose number has changed since is there again.
@@ -38,21 +36,6 @@ pub(crate) struct Elimination<R: Residues = Zmod> {
     /// A row of zeros settles a determinant, but not a rank.
     pub(crate) stops_at_zero_row: bool,
     pub(super) record: Record<R::Residue>,
-}
-
-/// The course that an elimination has taken.
-pub(super) struct Record<T> {
-    /// The rows and the columns of the pivots, in order.
-    pub(super) pivots: [Vec<usize>; 2],
-    /// For each row and for each column, whether it has had its pivot.
-    done: [Vec<bool>; 2],
-    pub(super) inverses: Vec<T>,
-    /// For each step, the other columns of its pivot's row, and their entries over the pivot.
-    pub(super) upper: Vec<Vec<(usize, T)>>,
-    /// For each row, the steps that changed it, and the entries that they cleared.
-    pub(super) lower: Vec<Vec<(usize, T)>>,
-    /// A row that became zero, which ended the elimination.
-    pub(super) zero_row: Option<usize>,
 }
 
 /// An entry, ranked by the updates that it would cause as a pivot. Among equals the diagonal comes
@@ -81,14 +64,6 @@ impl<R: Residues> Elimination<R> {
             shortest.push(rows[at].len(), Line::Row(at));
             shortest.push(cols[at].1, Line::Col(at));
         }
-        let record = Record {
-            pivots: Default::default(),
-            done: [vec![false; order], vec![false; order]],
-            inverses: Vec::new(),
-            upper: Vec::new(),
-            lower: vec![Vec::new(); order],
-            zero_row: None,
-        };
         Ok(Self {
             ring,
             rows,
@@ -98,7 +73,7 @@ impl<R: Residues> Elimination<R> {
             updates: 0.0,
             room,
             stops_at_zero_row: true,
-            record,
+            record: Record::new(order),
         })
     }
 
@@ -240,17 +215,6 @@ impl<R: Residues> Elimination<R> {
         }
     }
 
-    /// What is left, as the entries that are not zero.
-    pub(crate) fn sparse_rest(&self) -> Result<SparseMatrix<R::Residue>> {
-        let [rows, cols] = &self.record.others();
-        memory::ensure(self.rows.iter().map(HashMap::len).sum(), ENTRY_BYTES + self.ring.heap_bytes())?;
-        let triples = rows.iter().enumerate().flat_map(|(place, &row)| {
-            let entries = self.rows[row].iter().filter(|(_, x)| !is_zero(*x));
-            entries.map(move |(&col, x)| (place, cols.partition_point(|&other| other < col), x.clone()))
-        });
-        SparseMatrix::from_triples(rows.len(), cols.len(), triples)
-    }
-
     /// Runs until a pivot would update this share of what is left of a matrix of this shape. Returns whether
     /// it was stopped by that.
     pub(crate) fn run_to_density(
@@ -278,55 +242,8 @@ impl Elimination {
     ) -> Result<bool> {
         self.run_to_density(shape, dense.product / MARKOWITZ_UPDATE, cx)
     }
-
-    /// What is left, as a dense matrix.
-    pub(crate) fn dense_rest<L: Lane>(&self) -> Result<Panels<L>> {
-        self.dense_block(&self.record.others())
-    }
-
-    /// The rows and the columns in which an entry is left that is not zero.
-    pub(super) fn occupied(&self) -> [Vec<usize>; 2] {
-        let mut occupied = [(); 2].map(|()| vec![false; self.rows.len()]);
-        for (row, entries) in self.rows.iter().enumerate() {
-            for (&col, _) in entries.iter().filter(|&(_, &x)| x != 0) {
-                (occupied[0][row], occupied[1][col]) = (true, true);
-            }
-        }
-        occupied.map(|occupied| (0..occupied.len()).filter(|&line| occupied[line]).collect())
-    }
-
-    /// What is left in these rows and columns, which include the occupied ones.
-    pub(super) fn dense_block<L: Lane>(&self, [rows, cols]: &[Vec<usize>; 2]) -> Result<Panels<L>> {
-        let (mut block, mut places) = (Panels::zeros(rows.len(), cols.len())?, vec![NONE; self.rows.len()]);
-        cols.iter().enumerate().for_each(|(place, &col)| places[col] = place);
-        for (place, &row) in rows.iter().enumerate() {
-            for (&col, &x) in self.rows[row].iter().filter(|&(_, &x)| x != 0) {
-                block[(place, places[col])] = L::of(x);
-            }
-        }
-        Ok(block)
-    }
 }
 
-fn is_zero<T: Default + PartialEq>(x: &T) -> bool {
+pub(super) fn is_zero<T: Default + PartialEq>(x: &T) -> bool {
     *x == T::default()
-}
-
-impl<T> Record<T> {
-    /// Whether taking the rows and the columns in their [`Self::orders`] negates the determinant.
-    pub(super) fn is_odd(&self) -> bool {
-        let [rows, cols] = self.orders();
-        is_odd_permutation(&rows) != is_odd_permutation(&cols)
-    }
-
-    /// The rows and the columns: those of the pivots in order, and then the others.
-    pub(super) fn orders(&self) -> [Vec<usize>; 2] {
-        let others = self.others();
-        [0, 1].map(|axis| [&self.pivots[axis][..], &others[axis]].concat())
-    }
-
-    /// The rows and the columns that have no pivot, in ascending order.
-    pub(super) fn others(&self) -> [Vec<usize>; 2] {
-        self.done.each_ref().map(|done| (0..done.len()).filter(|&line| !done[line]).collect())
-    }
 }

@@ -10,6 +10,7 @@ mod numeric;
 mod pattern;
 mod queue;
 mod rank;
+mod record;
 mod residues;
 mod series_parallel;
 mod solver;
