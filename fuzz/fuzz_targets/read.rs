@@ -12,7 +12,7 @@ const MAX_ENTRIES: usize = 400;
 const MAX_BITS: u64 = 20_000;
 const MAX_MATRICES: usize = 3;
 
-const FORMATS: [Format; 9] = [
+const FORMATS: [Format; 12] = [
     Format::Table,
     Format::Csv,
     Format::Tsv,
@@ -22,6 +22,9 @@ const FORMATS: [Format; 9] = [
     Format::Sms,
     Format::Octave,
     Format::Npy,
+    Format::Triples,
+    Format::Bits,
+    Format::HarwellBoeing,
 ];
 const STYLES: [Style; 6] =
     [Style::Text, Style::Aligned, Style::Csv, Style::Json, Style::MatrixMarket, Style::Latex];
@@ -51,7 +54,8 @@ fn reader(options: u8) -> Reader {
         6 | 7 => reader.header(on),
         8 | 9 => reader.row_labels(on),
         10 | 11 => reader.header(on).row_labels(on),
-        choice @ 12..21 => reader.format(FORMATS[choice - 12]),
+        choice @ 12..24 => reader.format(FORMATS[choice - 12]),
+        24..28 => reader.inside_det(true),
         _ => reader,
     }
 }
@@ -65,7 +69,10 @@ fn round_trip(matrix: &AnyMatrix) {
         return;
     }
     // A square needs no options. A rectangle may have two readings, and the plain one comes first.
-    let reader = Reader::new().rectangular(matrix.nrows() != matrix.ncols());
+    // Three columns may also be triples.
+    let is_square = matrix.nrows() == matrix.ncols();
+    let reader =
+        Reader::new().rectangular(!is_square).size_line((!is_square && matrix.ncols() == 3).then_some(false));
     for style in STYLES {
         let mut text = Vec::new();
         if io::write(&mut text, matrix, style).is_err() {

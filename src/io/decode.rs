@@ -1,9 +1,10 @@
 //! From bytes to plain text: gzip, encodings, line ends and typographic characters.
 
+use std::fs::File;
 use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::{Error, Result, limits};
 use crate::memory;
@@ -11,11 +12,14 @@ use crate::memory;
 const GZIP: &[u8] = b"\x1f\x8b";
 
 /// Files that people may well pass, and what to do with them.
-const FOREIGN: [(&[u8], &str); 9] = [
+const FOREIGN: [(&[u8], &str); 12] = [
     (b"PK\x03\x04", "a workbook or a zip archive: save the sheet as CSV, or unpack the archive"),
-    (b"\xd0\xcf\x11\xe0", "a workbook: save the sheet as CSV"),
-    (b"MATLAB 5.0 MAT-file", "a binary MATLAB file: save the matrix with `writematrix`"),
-    (b"MATLAB 7.3 MAT-file", "a binary MATLAB file: save the matrix with `writematrix`"),
+    (b"\xd0\xcf\x11\xe0", "an `.xls` or encrypted workbook: save it as `.xlsx` or CSV"),
+    (b"MATLAB 5.0 MAT-file", "a `.mat` file whose header is damaged or cut short"),
+    (b"MATLAB 7.3 MAT-file", "a MATLAB v7.3 file, which is HDF5: save it with `-v7`"),
+    (b"\x89HDF", "HDF5: save the matrix as `.npy`, as `.mat` with `-v7`, or as CSV"),
+    (b"Octave-1-", "in Octave's binary format: save it with `-v7` or `-text`"),
+    (b"RDX", "in R's binary format: save the matrix with `write.csv`"),
     (b"\x80\x04\x95", "a pickle: save the array with `numpy.save`"),
     (b"\x80\x05\x95", "a pickle: save the array with `numpy.save`"),
     (b"\xfd7zXZ", "compressed with xz: unpack it first"),
@@ -32,13 +36,37 @@ pub(super) fn read_bytes(source: impl Read) -> Result<Vec<u8>> {
     if !bytes.starts_with(GZIP) {
         return Ok(bytes);
     }
-    unpack(&bytes).map_err(|error| match error.as_io() {
-        Some(cause) => Error::new(format!("the gzip data is damaged or cut short: {cause}")),
-        None => error,
-    })
+    unpack("gzip", || Gzip(GzDecoder::new(&bytes)))
 }
 
-fn read_all(mut source: impl Read) -> Result<Vec<u8>> {
+/// The members of a gzip file, one after another. Tapes and some programs pad them with zeros.
+struct Gzip<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for Gzip<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        loop {
+            let count = self.0.read(buffer)?;
+            let rest = *self.0.get_ref();
+            match (count == 0 && !buffer.is_empty())
+                .then(|| rest.iter().position(|&byte| byte != 0))
+                .flatten()
+            {
+                Some(next) => self.0 = GzDecoder::new(&rest[next..]),
+                None => return Ok(count),
+            }
+        }
+    }
+}
+
+/// Refuses at once a file that is past the limit on input, which reading would find only at its end.
+///
+/// # Errors
+/// If the file is too large, or its length cannot be read.
+pub fn check_length(file: &File) -> Result<()> {
+    check_size("the input", file.metadata()?.len(), limits::SIZE)
+}
+
+pub(super) fn read_all(mut source: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     while source.by_ref().take(STEP as u64).read_to_end(&mut bytes)? == STEP {
         check_size("the input", bytes.len() as u64, limits::SIZE)?;
@@ -49,15 +77,20 @@ fn read_all(mut source: impl Read) -> Result<Vec<u8>> {
 }
 
 /// Data longer than one step is measured before it is kept, so that passing the limit costs no memory.
-fn unpack(packed: &[u8]) -> Result<Vec<u8>> {
-    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
-    if decoder.by_ref().take(STEP as u64).read_to_end(&mut bytes)? < STEP {
+pub(super) fn unpack<R: Read>(format: &str, open: impl Fn() -> R) -> Result<Vec<u8>> {
+    let damaged = |cause| Error::new(format!("the {format} data is damaged or cut short: {cause}"));
+    let (mut decoder, mut bytes) = (open(), Vec::new());
+    if decoder.by_ref().take(STEP as u64).read_to_end(&mut bytes).map_err(damaged)? < STEP {
         return Ok(bytes);
     }
     drop(bytes);
-    let rest = std::io::copy(&mut decoder.take(limits::UNPACKED_SIZE), &mut std::io::sink())?;
-    check_size("the decompressed input", STEP as u64 + rest, limits::UNPACKED_SIZE)?;
-    read_all(MultiGzDecoder::new(packed))
+    let rest = std::io::copy(&mut decoder.take(limits::UNPACKED_SIZE), &mut std::io::sink());
+    check_unpacked_size(STEP as u64 + rest.map_err(damaged)?)?;
+    read_all(open())
+}
+
+pub(super) fn check_unpacked_size(size: u64) -> Result<()> {
+    check_size("the decompressed input", size, limits::UNPACKED_SIZE)
 }
 
 fn check_size(what: &str, size: u64, limit: u64) -> Result<()> {
@@ -81,7 +114,7 @@ pub(super) fn text(bytes: Vec<u8>) -> Result<String> {
     // Old editors end a file with Ctrl-Z, and some exports pad it with zeros.
     text.truncate(text.trim_end_matches(['\0', '\x1a']).len());
     if text.contains('\0') {
-        return Err(Error::new("this is binary data of no known format: expected text, gzip or `.npy`"));
+        return Err(Error::new("this is binary data of no known format"));
     }
     let lone_return = text.match_indices('\r').any(|(at, _)| !text[at + 1..].starts_with('\n'));
     if lone_return || !text.is_ascii() || text.contains('\x1b') {
@@ -132,6 +165,7 @@ pub(super) fn plain_characters(text: &str) -> String {
             '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
             '⁄' | '∕' => '/',
             '“' | '”' => '"',
+            '│' | '┃' | '║' | '┆' => '|',
             '⎡' | '⎢' | '⎣' | '⎛' | '⎜' | '⎝' => '[',
             '⎤' | '⎥' | '⎦' | '⎞' | '⎟' | '⎠' => ']',
             '！'..='～' => char::from_u32(c as u32 - FULL_WIDTH_OFFSET).unwrap_or(c),

@@ -93,9 +93,7 @@ impl Entries {
 
     /// The matrix that has these entries row after row.
     pub(super) fn by_rows(mut self, nrows: usize, ncols: usize) -> Result<AnyMatrix> {
-        if nrows.max(ncols) > limits::ORDER {
-            return Err(crate::Error::TooLarge { what: "the order", limit: limits::ORDER as u64 }.into());
-        }
+        limits::check_order(nrows.max(ncols))?;
         either!(&mut self, list => list.shrink_to_fit());
         Ok(AnyMatrix(match self {
             Self::Words(words) => Storage::Words(Matrix::from_vec(nrows, ncols, words)?),

@@ -19,6 +19,8 @@ pub struct Error(Box<Details>);
 #[derive(Debug)]
 struct Details {
     cause: Cause,
+    /// The sheet, variable or cell, and a colon.
+    place: String,
     position: Option<(usize, usize)>,
     setting: Option<Setting>,
     not_finite: bool,
@@ -46,6 +48,10 @@ pub enum Setting {
     /// Whether a graph is an adjacency matrix, for [`Reader::read`](super::Reader::read), or an edge list,
     /// for [`Reader::read_graph`](super::Reader::read_graph) with its size line set.
     Adjacency,
+    /// [`Reader::format`](super::Reader::format): a table, bits or triples.
+    Format,
+    /// The name of a sheet or a variable, for [`Reader::read_named`](super::Reader::read_named).
+    Name,
 }
 
 impl Error {
@@ -54,11 +60,27 @@ impl Error {
     }
 
     fn of(cause: Cause) -> Self {
-        Self(Box::new(Details { cause, position: None, setting: None, not_finite: false }))
+        Self(Box::new(Details {
+            cause,
+            place: String::new(),
+            position: None,
+            setting: None,
+            not_finite: false,
+        }))
     }
 
     pub(super) fn at(mut self, position: (usize, usize)) -> Self {
         self.0.position = Some(position);
+        self
+    }
+
+    pub(super) fn unplaced(mut self) -> Self {
+        self.0.position = None;
+        self
+    }
+
+    pub(super) fn within(mut self, place: impl Display) -> Self {
+        self.0.place = format!("{place}: {}", self.0.place);
         self
     }
 
@@ -100,6 +122,7 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.place)?;
         if let Some((line, column)) = self.0.position {
             write!(f, "line {line}, column {column}: ")?;
         }

@@ -1,9 +1,8 @@
 //! LaTeX: the matrix and array environments, with `&` between cells and `\\` between rows.
 
 use super::entries::Entries;
-use super::nested::check_width;
 use super::number::{Flaw, Grammar, Number};
-use super::text::{Text, is_blank_or_comment};
+use super::text::{Text, check_width, is_blank_or_comment};
 use super::{AnyMatrix, Reading, Result, quote};
 
 /// Commands that only rule, style or space, and the brackets round a matrix.
@@ -107,6 +106,10 @@ fn split_group(text: &str, [open, close]: [char; 2]) -> Option<(&str, &str)> {
 }
 
 fn matrix(text: &Text<'_>, body: &str) -> Result<AnyMatrix> {
+    let mut comments = body.lines().filter_map(|line| line.find('%').map(|at| &line[at..]));
+    if let Some(comment) = comments.find(|comment| comment.contains('&') || comment.contains("\\\\")) {
+        return Err(text.error(comment, "this comment hides cells: delete it, or its `%`"));
+    }
     let (mut entries, mut nrows, mut ncols) = (Entries::default(), 0, 0);
     for row in body.split("\\\\").flat_map(|row| row.split("\\cr")).map(|row| after_group(row, ['[', ']'])) {
         text.reach(row)?;
@@ -133,7 +136,7 @@ fn bare(text: &str) -> String {
         if let Some(after) = command.flatten() {
             rest = after;
         } else if c == '%' {
-            rest = rest.split_once('\n').map_or("", |(_, after)| after);
+            rest = rest.find('\n').map_or("", |end| &rest[end..]);
         } else {
             rest = &rest[c.len_utf8()..];
             let is_digit = |c: char| c.is_ascii_digit();

@@ -18,5 +18,13 @@ pub(super) const NESTING: usize = 32;
 /// The bytes of one input.
 pub(super) const SIZE: u64 = 4 << 30;
 
-/// The bytes that a gzip file unpacks to.
+/// The bytes that a compressed file or an archive unpacks to.
 pub(super) const UNPACKED_SIZE: u64 = 1 << 30;
+
+pub(super) fn check_order(order: usize) -> crate::error::Result<()> {
+    if order > ORDER {
+        Err(crate::Error::TooLarge { what: "the order", limit: ORDER as u64 })
+    } else {
+        Ok(())
+    }
+}

@@ -59,7 +59,7 @@ impl AnyMatrix {
             }
             Storage::Sparse(a) => {
                 let words: Option<Vec<_>> = a.triples().map(|(_, _, value)| word(value)).collect();
-                words.map(|words| a.with_values(words).to_dense(0)).transpose()?
+                words.map(|words| a.with_values(words).padded(0)).transpose()?
             }
         };
         Ok(owned.map(Cow::Owned))

@@ -1,7 +1,8 @@
 //! Reading matrices as other programs print and save them, and writing them back.
 //!
-//! The format is recognised by content: tables, nested brackets, LaTeX, Matrix Market, SMS, Octave's
-//! saved text and NumPy's `.npy`, each with or without gzip. [`read`] takes one matrix from a file.
+//! The format is recognised by content: tables, literals in code, LaTeX, the usual sparse formats, Octave's
+//! saved text, `.mat` and `.npy`, each with or without gzip. The feature `io-full` adds workbooks, `.npz`
+//! and GraphML. [`read`] takes one matrix from a file.
 //! [`Reader`] has the options, and tells what it skipped in [`Reading::notes`]. A text with two meanings is
 //! an [`Error`] that names the [`Setting`] that decides.
 //!
@@ -13,26 +14,28 @@
 //! # Ok::<(), io::Error>(())
 //! ```
 
+mod binary;
+mod bits;
 mod decode;
 mod entries;
 mod error;
 mod graph;
 mod latex;
 mod limits;
-mod market;
 mod matrix;
 mod nested;
-mod npy;
 pub(crate) mod number;
 mod octave;
+mod parts;
 mod reader;
+mod recognise;
 mod rounding;
-mod sms;
+mod sparse;
 mod table;
 pub(crate) mod text;
-mod triples;
 mod write;
 
+pub use decode::check_length;
 pub(crate) use error::quote;
 pub use error::{Error, Setting};
 pub use graph::{AnyGraph, EdgeList};

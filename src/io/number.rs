@@ -42,6 +42,10 @@ impl Number {
         if let Self::Word(word) = self { usize::try_from(*word).ok() } else { None }
     }
 
+    pub(super) fn is_integer(&self) -> bool {
+        !matches!(self, Self::Big(x) if !(x.numerator() % x.denominator()).is_zero())
+    }
+
     pub(super) fn negated(self) -> Self {
         (-Rational::from(self)).into()
     }
@@ -92,7 +96,7 @@ pub(crate) enum Flaw {
 
 impl Flaw {
     fn of(text: &str) -> Self {
-        const MISSING: [&str; 8] = ["na", "n/a", "<na>", "null", "none", "missing", "nothing", "--"];
+        const MISSING: [&str; 9] = ["na", "n/a", "<na>", "null", "none", "missing", "nothing", "--", "."];
         const NOT_FINITE: [&str; 10] =
             ["nan", "inf", "infinity", "∞", "\\infty", "oo", "indeterminate", "np.nan", "np.inf", "1.#inf"];
         const DOTS: [&str; 11] =
@@ -112,9 +116,11 @@ impl Flaw {
             _ if is_any(bare, &NOT_FINITE) => Self::NotFinite,
             _ if text == ".." || DOTS.iter().any(|dots| text.starts_with(dots)) => Self::Abbreviated,
             _ if before_i.is_some_and(|part| is_numeric(part, "eE")) => Self::Complex,
-            // R's labels, `[1,]`, `[,1]` and `[1]`, and names such as `e1`.
+            // R's labels, `[1,]`, `[,1]` and `[1]`, and names such as `e1` and `#1`.
             "[1]" => Self::Word,
-            _ if text.ends_with(",]") || text.starts_with("[,") || text.starts_with(['e', 'E']) => Self::Word,
+            _ if text.ends_with(",]") || text.starts_with("[,") || text.starts_with(['e', 'E', '#']) => {
+                Self::Word
+            }
             _ if is_numeric(text, "OolIeE") => Self::Mistyped,
             _ => Self::Word,
         }
@@ -252,6 +258,8 @@ impl<'a> Decimal<'a> {
             "" | "L" => "0",
             _ => EXPONENT_MARKS.iter().find_map(|mark| rest.strip_prefix(mark))?,
         };
+        // Julia's `1.5f3` is a `Float32`, which cannot reach 10⁶⁴: that is Rust's suffix.
+        let exponent = if rest == "f64" { "0" } else { exponent };
         let (magnitude, after) = take(exponent.strip_prefix(['+', '-']).unwrap_or(exponent), b'0');
         let grouped = whole.contains('_');
         let valid = whole.len() + fraction.len() > 0

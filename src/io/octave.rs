@@ -2,15 +2,21 @@
 
 use super::entries::Entries;
 use super::number::Number;
+use super::parts::{Content, Part};
+use super::sparse::{Triples, read_counted};
 use super::text::{Text, content_lines, is_blank_or_comment};
-use super::triples::{Triples, read_counted};
-use super::{AnyMatrix, Reading, Result, quote};
+use super::{AnyMatrix, Result, quote};
 
 const VARIABLE: &str = "# name:";
+const OTHER_TYPES: [&str; 5] = ["string", "bool", "range", "cell", "struct"];
 
 pub(super) fn recognise(text: &str) -> bool {
-    let is_known = |kind: &str| kind.contains("matrix") || kind.contains("scalar");
+    let is_known = |kind: &str| is_numeric(kind) || OTHER_TYPES.iter().any(|other| kind.ends_with(other));
     field(text, "name").is_some() && field(text, "type").is_some_and(is_known)
+}
+
+fn is_numeric(kind: &str) -> bool {
+    kind.contains("matrix") || kind.contains("scalar")
 }
 
 /// The value of `key` among the opening comments.
@@ -19,14 +25,24 @@ fn field<'a>(text: &'a str, key: &str) -> Option<&'a str> {
     comments.find_map(|line| Some(line.strip_prefix("# ")?.strip_prefix(key)?.strip_prefix(':')?.trim()))
 }
 
-pub(super) fn read(text: &Text<'_>) -> Result<Reading> {
+pub(super) fn read(text: &Text<'_>) -> Result<Vec<Part>> {
     let starts: Vec<_> = text.all.match_indices(VARIABLE).map(|(start, _)| start).collect();
     if starts.is_empty() {
         return Err(text.error(text.all, format!("expected a line that starts with `{VARIABLE}`")));
     }
     let ends = starts[1..].iter().copied().chain([text.all.len()]);
-    let matrices = starts.iter().zip(ends).map(|(&start, end)| variable(text, &text.all[start..end]));
-    Ok(Reading::new(matrices.collect::<Result<_>>()?, Vec::new()))
+    let part = |part| {
+        let content = match field(part, "type") {
+            // Their members are written as variables are, and would be taken for them.
+            Some(kind) if kind.ends_with("cell") || kind.ends_with("struct") => {
+                return Err(text.error(kind, "cells and structs are not supported: save the matrix alone"));
+            }
+            Some(kind) if kind.ends_with("string") => Ok(Content::Other),
+            _ => variable(text, part).map(Content::Matrix),
+        };
+        Ok(Part::new(field(part, "name").unwrap_or_default(), content))
+    };
+    starts.iter().zip(ends).map(|(&start, end)| part(&text.all[start..end])).collect()
 }
 
 fn variable<'a>(text: &Text<'a>, part: &'a str) -> Result<AnyMatrix> {
@@ -38,7 +54,8 @@ fn variable<'a>(text: &Text<'a>, part: &'a str) -> Result<AnyMatrix> {
     if kind.contains("complex") {
         return Err(text.error(kind, "the matrix is complex, and entries must be real"));
     }
-    if kind.ends_with("scalar") {
+    text.state_type(kind.replace("float", "float32").as_str());
+    if kind.ends_with("scalar") || kind == "bool" {
         return values(text, lines, 1)?.by_rows(1, 1);
     }
     if !kind.ends_with("matrix") {

@@ -1,13 +1,13 @@
-//! The options of reading, and the choice of a format.
+//! The options of reading, and what it gives.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::binary::{self, npy};
+use super::recognise::check_unnamed;
 use super::text::Text;
-use super::{
-    AnyMatrix, Error, Numbers, Result, Setting, decode, latex, market, nested, npy, octave, sms, table,
-};
+use super::{AnyMatrix, Error, Numbers, Result, Setting, decode, parts};
 use crate::matrix::Source;
 
 /// Reads the one matrix in a file of any format, as [`Reader::read_one`] does.
@@ -15,7 +15,9 @@ use crate::matrix::Source;
 /// # Errors
 /// Those of opening the file, and those of [`Reader::read_one`].
 pub fn read(path: impl AsRef<Path>) -> Result<AnyMatrix> {
-    Reader::new().read_one(File::open(path)?)
+    let file = File::open(path)?;
+    decode::check_length(&file)?;
+    Reader::new().read_one(file)
 }
 
 /// A format that can be read.
@@ -40,6 +42,12 @@ pub enum Format {
     Octave,
     /// NumPy's binary `.npy`.
     Npy,
+    /// A row, a column and a value on each line, perhaps below a size.
+    Triples,
+    /// Rows of `0` and `1`, or of `+` and `-`, one character an entry.
+    Bits,
+    /// Harwell-Boeing and Rutherford-Boeing.
+    HarwellBoeing,
 }
 
 /// The character before the decimals in a table. The other one may group thousands.
@@ -73,6 +81,7 @@ pub struct Reader {
     pub(super) size_line: Option<bool>,
     pub(super) header: Option<bool>,
     pub(super) row_labels: Option<bool>,
+    pub(super) inside_det: bool,
 }
 
 /// What an input holds.
@@ -86,11 +95,17 @@ pub struct Reading {
     /// Only with [`Reader::rectangular`]: the input was read as a plain table, but it also makes sense
     /// with this setting on, and then holds this.
     pub alternative: Option<(Setting, Box<Reading>)>,
+    /// A format in which the input would also make sense, as another matrix.
+    pub other_format: Option<Format>,
+    /// The sheet or variable that each matrix comes from. Empty unless there are several.
+    pub names: Vec<String>,
+    /// The bits in the significand of the float type that a text states: 24 for `dtype=float32`.
+    pub precision: Option<u32>,
 }
 
 impl Reading {
     pub(super) fn new(matrices: Vec<AnyMatrix>, notes: Vec<String>) -> Self {
-        Self { matrices, notes, alternative: None }
+        Self { matrices, notes, alternative: None, other_format: None, names: Vec::new(), precision: None }
     }
 
     pub(super) fn of(matrix: AnyMatrix) -> Self {
@@ -100,7 +115,11 @@ impl Reading {
     /// The only matrix, in the square reading if there is one.
     pub(super) fn into_one(self) -> Result<AnyMatrix> {
         let square = |other: &[AnyMatrix]| other.iter().all(|matrix| matrix.order().is_ok());
-        let other = self.alternative.map(|(_, other)| other.matrices).filter(|other| square(other));
+        // A column such as `10`, `11` is likelier than bits to be the one matrix of any shape.
+        let other = self
+            .alternative
+            .filter(|(setting, other)| *setting != Setting::Format && square(&other.matrices));
+        let other = other.map(|(_, other)| other.matrices);
         match <[AnyMatrix; 1]>::try_from(other.unwrap_or(self.matrices)) {
             Ok([matrix]) => Ok(matrix),
             Err(several) => Err(Error::new(format!("expected one matrix, but found {}", several.len()))),
@@ -150,6 +169,11 @@ impl Reader {
         Self { row_labels: present.into(), ..self }
     }
 
+    /// Whether `det(…)` or `.det()` may surround a literal, because the caller takes that determinant.
+    pub fn inside_det(self, inside_det: bool) -> Self {
+        Self { inside_det, ..self }
+    }
+
     /// Reads all of `source`. Inside [`Options::run`](crate::Options::run) it reports progress and can be
     /// cancelled.
     ///
@@ -157,7 +181,29 @@ impl Reader {
     /// If `source` fails, holds no matrix, holds anything but finite real numbers where entries belong,
     /// or is past a limit.
     pub fn read(&self, source: impl Read) -> Result<Reading> {
-        let reading = self.parse(decode::read_bytes(source)?)?;
+        self.read_named(source, None)
+    }
+
+    /// As [`read`](Self::read), but only the sheet or variable with this name, if one is given.
+    ///
+    /// # Errors
+    /// Those of [`read`](Self::read), and if nothing has that name.
+    pub fn read_named<'a>(&self, source: impl Read, name: impl Into<Option<&'a str>>) -> Result<Reading> {
+        let (bytes, name) = (decode::read_bytes(source)?, name.into());
+        if let Some(found) = binary::parts(&bytes, self.numbers) {
+            return parts::read(found?, name, self);
+        }
+        if self.format.map_or(bytes.starts_with(npy::MAGIC), |format| format == Format::Npy) {
+            check_unnamed(name)?;
+            return self.check_shape(Reading::of(npy::read(&bytes, self.numbers)?));
+        }
+        let text = decode::text(bytes)?;
+        let text = &Text::new(&text, self.numbers);
+        let reading = self.parse_text(text, name)?;
+        self.check_shape(Reading { precision: text.precision.get(), ..reading })
+    }
+
+    pub(super) fn check_shape(&self, reading: Reading) -> Result<Reading> {
         if !self.rectangular {
             reading.matrices.iter().try_for_each(|matrix| matrix.order().map(drop))?;
         }
@@ -171,35 +217,4 @@ impl Reader {
     pub fn read_one(&self, source: impl Read) -> Result<AnyMatrix> {
         self.rectangular(true).read(source)?.into_one()
     }
-
-    fn parse(&self, bytes: Vec<u8>) -> Result<Reading> {
-        if self.format.map_or(bytes.starts_with(npy::MAGIC), |format| format == Format::Npy) {
-            return npy::read(&bytes, self.numbers).map(Reading::of);
-        }
-        self.parse_text(&Text::new(&decode::text(bytes)?, self.numbers))
-    }
-
-    pub(super) fn parse_text(&self, text: &Text<'_>) -> Result<Reading> {
-        text.check_not_empty()?;
-        match self.format.unwrap_or_else(|| recognise(text.all)) {
-            Format::MatrixMarket => market::read(text).map(Reading::of),
-            Format::Sms => sms::read(text).map(Reading::of),
-            Format::Octave => octave::read(text),
-            Format::Latex => latex::read(text),
-            Format::Nested => nested::read(text),
-            _ => table::read(text, self),
-        }
-    }
-}
-
-pub(super) fn recognise(text: &str) -> Format {
-    type Test = fn(&str) -> bool;
-    const TESTS: [(Test, Format); 5] = [
-        (market::recognise, Format::MatrixMarket),
-        (octave::recognise, Format::Octave),
-        (sms::recognise, Format::Sms),
-        (latex::recognise, Format::Latex),
-        (nested::recognise, Format::Nested),
-    ];
-    TESTS.iter().find(|(test, _)| test(text)).map_or(Format::Table, |&(_, format)| format)
 }

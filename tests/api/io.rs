@@ -72,3 +72,21 @@ fn writing() -> Outcome {
     assert_eq!((text, io::format_number(&ratio(-3, 4))), (b"2.0,1.0\n1.0,3.0\n".into(), "-3/4".into()));
     Ok(())
 }
+
+#[test]
+fn other_formats_and_parts() -> Outcome {
+    let formats = [Format::Triples, Format::Bits, Format::HarwellBoeing];
+    assert!(formats.iter().all(|&format| Reader::new().format(format).read_one(&b"x"[..]).is_err()));
+    let reader = Reader::new().inside_det(true);
+    let Reading { other_format, names, precision, .. } =
+        reader.read_named(&b"det(Float32[2 1; 1 3])"[..], None)?;
+    assert_eq!((other_format, names, precision), (None::<Format>, Vec::<String>::new(), Some(24u32)));
+    let error = reader.read_named(&b"5"[..], "A").unwrap_err();
+    assert!(![Setting::Format, Setting::Name].map(Some).contains(&error.setting()));
+
+    let [AnyGraph::Edges(list)] = &reader.read_graphs(&b"a -- b"[..], None)?[..] else { panic!("one list") };
+    assert_eq!(Vec::from_iter(list.arcs().unwrap()), [(0, 1, ratio(1, 1)), (1, 0, ratio(1, 1))]);
+    assert_eq!(list.lookalikes(), None::<[&str; 2]>);
+    io::check_length(&std::fs::File::open(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/matrix.txt"))?)?;
+    Ok(())
+}

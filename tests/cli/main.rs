@@ -4,6 +4,7 @@
 mod algebra;
 mod det;
 mod manners;
+mod reading;
 mod rings;
 mod trees;
 

@@ -61,7 +61,7 @@ fn what_is_no_edge_is_refused() {
         ("a b\nc", "line 2"),
         ("a,b,\nb,c,2", "a cell is empty"),
         (",b,1\nb,c,2", "a cell is empty"),
-        ("a,\"b\nb\",2\nc,a,1", "not closed"),
+        ("a,\"b,2\nc,a,1", "not closed"),
         ("0 1 1\n1 0 1\n1 1 0", "--adjacency"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0", "--adjacency"),
         ("[[0, 1], [1, 2]", "the end of the list"),

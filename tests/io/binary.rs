@@ -39,6 +39,7 @@ fn encodings_are_recognised() {
         b"Gr\xf6\xdfe\n1\xa0\x962\n3 4".to_vec(),
         b"Gr\xf6\xdfe\n1\xc2\xa0\xe2\x88\x922\n3 4".to_vec(),
         [gzip(b"1 -2\n"), gzip(b"3 4")].concat(),
+        [gzip(b"1 -2\n"), vec![0; 9], gzip(b"3 4"), vec![0; 512]].concat(),
     ];
     for input in inputs {
         assert_eq!(read(&input), "1 -2; 3 4", "{input:?}");
@@ -89,7 +90,9 @@ fn faults_are_named() {
         (npy("<U3", "False", "(1, 1)", &[]), "`<U3`"),
         (b"\x93NUMPY\x01\x00\xff".to_vec(), "cut short"),
         (packed[..packed.len() - 5].to_vec(), "cut short"),
-        (b"PK\x03\x04\x14\x00".to_vec(), "CSV"),
+        ([&packed[..], b"\0\0 5 6 7 8 9 10"].concat(), "damaged"),
+        (b"MATLAB 7.3 MAT-file".to_vec(), "v7.3"),
+        (b"PK\x03\x04\x14\x00".to_vec(), "workbook"),
         (b"\x7fELF\x02\x01\x00\x00\x01".to_vec(), "binary"),
         (b"\xff\xfe1\x002".to_vec(), "line 1"),
     ]);

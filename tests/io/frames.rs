@@ -6,7 +6,7 @@ use crate::{A, assert_reads, assert_refuses};
 fn a_frame_in_json_is_read_by_columns() {
     assert_reads(A, &[r#"{"a":{"0":2,"1":1,"2":4},"b":{"0":-3,"1":6,"2":8},"c":{"0":5.0,"1":-7,"2":9}}"#]);
     assert_refuses(&[
-        (r#"{"a":{"x":1,"y":2},"b":{"y":3,"x":4}}"#, "other row labels"),
+        (r#"{"a":{"x":1,"y":2},"b":{"y":3,"z":4}}"#, "other row labels"),
         (r#"{"a":{"x":1,"y":2},"b":{"x":3,"y":null}}"#, "missing value"),
         (r#"{"a":{"x":1},"b":2}"#, "a column in braces"),
     ]);

@@ -3,8 +3,12 @@
 
 mod binary;
 mod brackets;
+mod files;
 mod frames;
+mod graphs;
 mod numbers;
+mod pasted;
+mod planted;
 mod round_trip;
 mod sparse;
 mod tables;

@@ -5,7 +5,7 @@ use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use exact_det::io::{self, DecimalMark, Format, Numbers, Reader, Setting};
+use exact_det::io::{self, DecimalMark, Format, Numbers, Reader, Reading, Setting};
 
 use crate::failure::Failure;
 
@@ -13,6 +13,8 @@ const NO_INPUT: &str = "no matrix was given. Name a file, pipe one in, or write 
     exact-det matrix.csv
     exact-det -e '[[1, 2], [3, 4]]'
 To type or paste one, run `exact-det -` and end it with Ctrl-D. `exact-det --help` says more.";
+
+pub const NOT_BITS: &str = "read as decimal numbers; --from bits reads each digit as an entry";
 
 /// A file, standard input, or the text after `-e`.
 #[derive(Args)]
@@ -22,11 +24,14 @@ pub struct Source {
     /// The input itself, such as '[[1,2],[3,4]]' or '1 2; 3 4'
     #[arg(short = 'e', long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     inline: Option<String>,
+    /// Read only the sheet or the variable with this name
+    #[arg(long = "name", visible_alias = "sheet", value_name = "NAME", help_heading = "Reading")]
+    pub part: Option<String>,
 }
 
 impl From<PathBuf> for Source {
     fn from(path: PathBuf) -> Self {
-        Self { file: Some(path), inline: None }
+        Self { file: Some(path), inline: None, part: None }
     }
 }
 
@@ -49,6 +54,11 @@ impl Source {
         }
     }
 
+    /// The matrices in it, or in the part of it that was named.
+    pub fn matrices(&self, reader: Reader) -> Result<Reading, Failure> {
+        self.read(|bytes| reader.read_named(bytes, self.part.as_deref()))
+    }
+
     /// Opens it for `read`, and puts its name before any error.
     pub fn read<T>(&self, read: impl FnOnce(&mut dyn Read) -> Result<T, io::Error>) -> Result<T, Failure> {
         self.read_advising(advice, read)
@@ -62,19 +72,28 @@ impl Source {
     ) -> Result<T, Failure> {
         let result = match (&self.inline, self.path()) {
             (Some(text), _) => read(&mut text.as_bytes()),
-            (None, Some(path)) => {
-                File::open(path).map_err(io::Error::from).and_then(|mut file| read(&mut file))
-            }
+            (None, Some(path)) => File::open(path)
+                .map_err(io::Error::from)
+                .and_then(|mut file| io::check_length(&file).and_then(|()| read(&mut file))),
             (None, None) if self.file.is_none() && std::io::stdin().is_terminal() => {
                 return Err(Failure::bad(NO_INPUT));
             }
-            (None, None) => read(&mut std::io::stdin().lock()),
+            (None, None) => check_stdin_length().and_then(|()| read(&mut std::io::stdin().lock())),
         };
         result.map_err(|error| {
             let advice = error.setting().map(|setting| format!(" ({})", advice(setting)));
             Failure::Bad(format!("{}: {error}{}", self.name(), advice.unwrap_or_default()))
         })
     }
+}
+
+/// Standard input may be a file too.
+fn check_stdin_length() -> Result<(), io::Error> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&std::io::stdin()).try_clone_to_owned() {
+        io::check_length(&descriptor.into())?;
+    }
+    Ok(())
 }
 
 /// Keeps what is read, since standard input cannot be read twice.
@@ -99,6 +118,8 @@ pub fn advice(setting: Setting) -> &'static str {
         Setting::SizeLine => "pass --size-line if it starts with its size, or --no-size-line",
         Setting::Header => "pass --header if the first row is labels, or --no-header",
         Setting::RowLabels => "pass --row-labels if the first column is labels, or --no-row-labels",
+        Setting::Format => "say which format it is with --from text, --from bits or --from triples",
+        Setting::Name => "pick one with --name",
         _ => "see --help",
     }
 }
@@ -153,7 +174,7 @@ pub fn choice(yes: bool, no: bool) -> Option<bool> {
 /// How numbers are written. Unlike the format and the layout, it holds for every file of a command.
 #[derive(Args)]
 pub struct Spelling {
-    /// Whether 0.1 is 1/10 or the nearest float [default: exact; for `verify`, f64]
+    /// Whether 0.1 is 1/10 or the nearest float [default: exact; for `verify`, f64 or a stated dtype]
     #[arg(long, value_name = "KIND", help_heading = "Reading")]
     numbers: Option<NumbersName>,
     /// The decimal mark of a table, which settles what 1,234 means
@@ -167,6 +188,10 @@ impl Spelling {
         self.numbers.map_or(default, Numbers::from)
     }
 
+    pub fn has_numbers(&self) -> bool {
+        self.numbers.is_some()
+    }
+
     pub fn reader(&self) -> Reader {
         Reader::new().numbers(self.numbers(Numbers::Exact)).decimal_mark(self.decimal.map(DecimalMark::from))
     }
@@ -175,6 +200,21 @@ impl Spelling {
 /// The line that says what was skipped, if anything was.
 pub fn skipped(source: &Source, notes: &[String]) -> Option<String> {
     (!notes.is_empty()).then(|| format!("{}: skipped {}", source.name(), notes.join(" and ")))
+}
+
+/// The lines that say how an input was read: what was skipped, and what else it could be.
+pub fn remarks(source: &Source, reading: &Reading) -> impl Iterator<Item = String> {
+    let other = reading.other_format.map(|format| match format {
+        Format::Triples => "read as a table; --from triples reads each line as a row, a column and a value",
+        Format::Bits => NOT_BITS,
+        _ => "read as a size and triples; --from text reads a table of three columns",
+    });
+    let names: Vec<_> = reading.names.iter().map(|name| format!("{name:?}")).collect();
+    let names =
+        (!names.is_empty()).then(|| format!("one result each for {} (--name picks one)", names.join(", ")));
+    let remarks =
+        other.map(String::from).into_iter().chain(names).map(|remark| format!("{}: {remark}", source.name()));
+    skipped(source, &reading.notes).into_iter().chain(remarks)
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -191,6 +231,11 @@ enum FormatName {
     Sms,
     Octave,
     Npy,
+    #[value(alias = "triplets")]
+    Triples,
+    Bits,
+    #[value(alias = "rb")]
+    Hb,
 }
 
 impl From<FormatName> for Format {
@@ -205,6 +250,9 @@ impl From<FormatName> for Format {
             FormatName::Sms => Self::Sms,
             FormatName::Octave => Self::Octave,
             FormatName::Npy => Self::Npy,
+            FormatName::Triples => Self::Triples,
+            FormatName::Bits => Self::Bits,
+            FormatName::Hb => Self::HarwellBoeing,
         }
     }
 }

@@ -1,12 +1,12 @@
 //! How an answer is printed.
 
-use std::collections::HashMap;
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use exact_det::io::{self, Style, format_number};
 use exact_det::{BigInt, BigRational, Entry, Error, Matrix, MatrixLike, round_to_digits};
+use rustc_hash::FxHashMap;
 
 use crate::answer::{Answer, Entries, Shape};
 use crate::failure::Failure;
@@ -121,7 +121,7 @@ fn write_each<'a, T: Entry>(
 /// The entries of an inverse share a few long denominators, and each of those is converted only once.
 fn fraction_texts<'a>() -> impl FnMut(&'a BigRational) -> String {
     const REMEMBERED: usize = 4096;
-    let mut denominators = HashMap::new();
+    let mut denominators = FxHashMap::default();
     move |x| {
         if x.is_integer() {
             return format_number(x.numer());

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use exact_det::io::{AnyMatrix, Reader, Reading};
+use exact_det::io::{AnyMatrix, Reader, Reading, Setting};
 use exact_det::{BigRational, Options, Simd};
 
 use crate::answer::Answer;
@@ -117,14 +117,18 @@ impl Session {
 
     /// Prints each matrix as it was read. Only JSON and `--digits` need a sparse one to be dense.
     pub fn convert(&self, input: &Input, output: &Output) -> Result<(), Failure> {
-        let reading = input.source.read(|bytes| input.reader().rectangular(true).read(bytes))?;
+        let reading = input.source.matrices(input.reader().rectangular(true))?;
         // Where one reading is square, it is the one that `det` takes.
         let reading = match &reading.alternative {
+            Some((Setting::Format, _)) => {
+                self.note(format!("{}: {}", input.source.name(), input::NOT_BITS));
+                &reading
+            }
             Some((_, other)) if other.matrices.iter().all(|a| a.nrows() == a.ncols()) => other,
             Some(_) => return Err(ambiguous(&input.source, &reading)),
             None => &reading,
         };
-        input::skipped(&input.source, &reading.notes).inspect(|note| self.note(note));
+        self.remark(&input.source, reading);
         reading.matrices.iter().try_for_each(|matrix| {
             if self.json || self.digits.is_some() {
                 self.print_answer(output, &Answer::matrix(matrix.to_rational()?), Duration::ZERO)
@@ -136,9 +140,14 @@ impl Session {
 
     /// Reads `source`, and says what was skipped.
     pub fn read(&self, source: &Source, reader: Reader) -> Result<Reading, Failure> {
-        let reading = source.read(|bytes| reader.read(bytes))?;
-        input::skipped(source, &reading.notes).inspect(|note| self.note(note));
+        let reading = source.matrices(reader)?;
+        self.remark(source, &reading);
         Ok(reading)
+    }
+
+    /// Says how `source` was read.
+    pub fn remark(&self, source: &Source, reading: &Reading) {
+        input::remarks(source, reading).for_each(|remark| self.note(remark));
     }
 
     pub fn print_answer(&self, output: &Output, answer: &Answer, time: Duration) -> Result<(), Failure> {

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use exact_det::io::{AnyMatrix, Reader, Reading};
+use exact_det::io::{AnyMatrix, Reader, Reading, Setting};
 use exact_det::{BigRational, Error, Matrix, Modulus, Residue, solve};
 
 use crate::algebra;
 use crate::answer::{Answer, Number};
 use crate::failure::Failure;
-use crate::input::{self, Recorder, Source};
+use crate::input::{Recorder, Source};
 use crate::modulo::Operation;
 use crate::session::{Session, ambiguous};
 
@@ -24,6 +24,9 @@ pub struct Args {
     /// The file that holds B, in any format; a flat list of numbers is one column
     #[arg(long, value_name = "FILE")]
     rhs: PathBuf,
+    /// The sheet or the variable that holds B
+    #[arg(long, value_name = "NAME")]
+    rhs_name: Option<String>,
     #[command(flatten)]
     common: algebra::Args,
 }
@@ -34,7 +37,13 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
         return Err(Failure::bad("the matrix and --rhs cannot both be standard input"));
     }
     let reading = session.read(&input.source, input.reader())?;
-    let b = read_rhs(&args.rhs, input.spelling.reader(), reading.matrices[0].nrows(), session)?;
+    let b = read_rhs(
+        &args.rhs,
+        args.rhs_name.as_deref(),
+        input.spelling.reader(),
+        reading.matrices[0].nrows(),
+        session,
+    )?;
     session.answer_each(&input.source, &reading, output, |a| {
         modulo.answer(System { a, b: &b }).map_err(|failure| match failure {
             Failure::No(cause) => Failure::No(format!("there is no unique solution: {cause}")),
@@ -46,24 +55,27 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
 /// The matrix of `order` rows in a file. Knowing the order settles a table with two readings.
 pub fn read_rhs(
     path: &Path,
+    name: Option<&str>,
     reader: Reader,
     order: usize,
     session: &Session,
 ) -> Result<Matrix<BigRational>, Failure> {
     let source = Source::from(path.to_owned());
     let (reader, mut bytes) = (reader.rectangular(true), Vec::new());
-    let plain = source.read(|source| reader.read(Recorder { source, bytes: &mut bytes }));
+    let plain = source.read(|source| reader.read_named(Recorder { source, bytes: &mut bytes }, name));
     let fits = |reading: &Reading| matches!(&reading.matrices[..], [b] if b.nrows() == order || (b.nrows(), b.ncols()) == (1, order));
     let plain = match plain {
         Ok(plain) if fits(&plain) => plain,
         other => unwrapped(&bytes, reader).filter(fits).map_or(other, Ok)?,
     };
     let reading = match &plain.alternative {
+        // A column such as `10`, `11` is a likelier right-hand side than rows of bits.
+        Some((Setting::Format, _)) => &plain,
         Some((_, other)) if fits(other) && fits(&plain) => return Err(ambiguous(&source, &plain)),
         Some((_, other)) if fits(other) => other,
         _ => &plain,
     };
-    input::skipped(&source, &reading.notes).inspect(|note| session.note(note));
+    session.remark(&source, reading);
     let found = match &reading.matrices[..] {
         [b] if b.nrows() == order => return Ok(b.to_rational()?),
         [row] if fits(reading) => return Ok(row.to_rational()?.transpose()),

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use exact_det::io::{AnyGraph, Setting};
-use exact_det::{BigRational, Error, Graph, Modulus, Residue};
+use exact_det::{BigRational, Error, Graph, Modulus, Residue, SparseMatrix};
 
 use crate::answer::{Answer, Number};
 use crate::failure::Failure;
@@ -13,7 +13,8 @@ use crate::output::Output;
 use crate::session::Session;
 
 const EXAMPLES: &str = "\
-The input is one edge a line, `u v` or `u v weight` with any labels, or an adjacency matrix in Matrix Market.
+The input is one edge a line, `u v` or `u v weight` with any labels, or lists of neighbours, DOT, DIMACS, PACE,
+Pajek, GML, GraphML, graph6, or an adjacency matrix in a sparse format.
 
 Examples:
   exact-det trees -e 'a b; b c; c a'
@@ -60,7 +61,7 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
         session.read(&args.source, reader)?.matrices.into_iter().map(AnyGraph::Adjacency).collect()
     } else {
         let reader = reader.size_line(input::choice(args.header, args.no_header));
-        vec![args.source.read_advising(advice, |bytes| reader.read_graph(bytes))?]
+        args.source.read_advising(advice, |bytes| reader.read_graphs(bytes, args.source.part.as_deref()))?
     };
     graphs.iter().try_for_each(|graph| count(graph, args, session))
 }
@@ -70,10 +71,21 @@ fn count(input: &AnyGraph, args: &Args, session: &Session) -> Result<(), Failure
     let (graph, root) = match input {
         AnyGraph::Edges(list) => {
             input::skipped(&args.source, list.notes()).inspect(|note| session.note(note));
+            if let Some([a, b]) = list.lookalikes() {
+                session.note(format!(
+                    "{}: {a:?} and {b:?} look alike, but are two vertices",
+                    args.source.name()
+                ));
+            }
             let find = |label: &str| {
                 list.vertex(label).ok_or_else(|| format!("the root {label:?} is no vertex of the graph"))
             };
-            (Graph::from_weighted_edges(list.vertices(), list.edges())?, root.map(find))
+            let order = list.vertices();
+            let graph = match list.arcs() {
+                Some(arcs) => Graph::from_adjacency(&SparseMatrix::from_triples(order, order, arcs)?)?,
+                None => Graph::from_weighted_edges(order, list.edges())?,
+            };
+            (graph, root.map(find))
         }
         AnyGraph::Adjacency(matrix) => {
             let find = |row: &str| match row.parse::<usize>() {
@@ -105,6 +117,9 @@ fn explain(error: Error, input: &AnyGraph) -> Failure {
         }
         (Error::InvalidArgument { reason }, AnyGraph::Adjacency(_)) => {
             Failure::Bad(format!("{reason} (these count from 0; pass --root)"))
+        }
+        (Error::InvalidArgument { .. }, _) => {
+            Failure::bad("the graph is directed, so its trees need a root (pass --root)")
         }
         (error, _) => error.into(),
     }

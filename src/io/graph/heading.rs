@@ -2,7 +2,7 @@
 
 use super::rows::{HEADING_LINES, Rows};
 use crate::io::number::{Flaw, is_decimal};
-use crate::io::text::Text;
+use crate::io::text::{Text, after_assignment};
 
 /// What programs call the two ends of an edge.
 const END_NAMES: [[&str; 2]; 12] = [
@@ -52,10 +52,16 @@ impl Heading {
         let width = names.len();
         let row_labels =
             below.iter().all(|line| rows.cells(line).count() == width + 1) && counts(rows, below);
-        // A column without the name is the weight only if it is the one column after the ends.
+        // A column without the name is the weight only if it is the one column after the ends, and no text.
         let first = usize::from(has_corner(&names));
-        let in_place =
-            ends[0].min(ends[1]) == first && ends[0].max(ends[1]) == first + 1 && width == first + 3;
+        let in_place = ends[0].min(ends[1]) == first
+            && ends[0].max(ends[1]) == first + 1
+            && width == first + 3
+            && below.iter().any(|line| {
+                rows.cells(line)
+                    .nth(first + 2 + usize::from(row_labels))
+                    .is_none_or(|cell| !cell.chars().all(|c| c.is_alphabetic() || c == ' '))
+            });
         let weight = column(&names, "weight").or(column(&names, "weights")).or(in_place.then_some(first + 2));
         let columns: Vec<_> = ends.into_iter().chain(weight).collect();
         let is_usual = columns.iter().copied().eq(0..width);
@@ -103,6 +109,13 @@ fn is_caption<'a>(text: &Text<'a>, rows: &Rows<'a>, line: &'a str, below: &[&'a 
     let cells: Vec<_> = rows.cells(line).collect();
     let is_word = |cell: &str| text.grammar.exact(cell).err() == Some(Flaw::Word);
     let mut vertices = below.iter().flat_map(|line| rows.cells(line).take(2));
+    // After a prompt or an assignment, an edge is still an edge.
+    let statement = after_assignment(line);
+    let is_end = |cell: &&str| is_decimal(cell) || vertices.clone().any(|vertex| vertex == *cell);
+    if statement.len() < line.trim_start().len() && rows.cells(statement).take(2).filter(is_end).count() == 2
+    {
+        return false;
+    }
     match cells[..] {
         // A line of units.
         ["", "", .., last] => return is_word(last),
@@ -115,15 +128,20 @@ fn is_caption<'a>(text: &Text<'a>, rows: &Rows<'a>, line: &'a str, below: &[&'a 
     }
     let is_set_apart =
         !rows.separator.delimits(line) && below.iter().all(|line| rows.separator.delimits(line));
-    // `u v` and `v1 v2` are likely labels where the other vertices are words too.
-    let is_named = end_columns(&cells).is_some_and(|[from, _]| cells[from].len() > "v1".len());
+
     match cells[..] {
-        _ if is_named => true,
+        _ if is_names(rows, line) => true,
         [_] => vertices.all(is_decimal) || cells[0].contains(' '),
         [_, _] => is_set_apart || is_word(cells[1]) && vertices.all(is_decimal),
         [_, _, third] => is_set_apart || is_word(third) && !third.starts_with('{'),
         _ => is_set_apart || vertices.all(is_decimal) || is_word(cells[2]) && !cells[2].starts_with('{'),
     }
+}
+
+/// Whether `line` holds the names of the two ends. `u v` and `v1 v2` are as likely to be labels.
+pub(super) fn is_names<'a>(rows: &Rows<'a>, line: &'a str) -> bool {
+    let cells: Vec<_> = rows.cells(line).collect();
+    end_columns(&cells).is_some_and(|[from, _]| cells[from].len() > "v1".len())
 }
 
 /// The `N M` on a line, if that is what it holds.

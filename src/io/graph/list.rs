@@ -1,112 +1,59 @@
-//! Edges between labelled vertices.
+//! A table of edges: two ends and perhaps a weight in each row.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-
-use num_rational::BigRational;
-
+use super::arrows::is_operator;
+use super::edges::{EdgeList, Way, canonical};
 use super::heading::{self, Heading};
-use super::rows::Rows;
-use crate::io::entries::push;
-use crate::io::number::{Flaw, Number};
-use crate::io::table::{Dialect, decimal_mark};
-use crate::io::text::Text;
-use crate::io::{DecimalMark, Numbers, Reader, Result, Setting, decode, parse_number, quote};
-use crate::number::convert::to_ratio;
-
-/// The edges of a multigraph. Its vertices are numbered from 0, in the order in which their labels appear.
-#[derive(Clone, Debug, Default)]
-pub struct EdgeList {
-    numbers: HashMap<String, usize>,
-    /// From the size line, which may count vertices that no edge names.
-    declared: Option<usize>,
-    edges: Vec<(usize, usize, Number)>,
-    notes: Vec<String>,
-}
+use super::neighbours;
+use super::rows::{Rows, check_label, unquoted};
+use crate::io::number::{Number, is_decimal};
+use crate::io::table::{Dialect, Separator, decimal_mark};
+use crate::io::text::{Text, group_len};
+use crate::io::{DecimalMark, Reader, Result, Setting, quote};
 
 impl EdgeList {
-    /// The number of vertices.
-    pub fn vertices(&self) -> usize {
-        self.declared.unwrap_or(self.numbers.len())
-    }
-
-    /// Each edge as `(from, to, weight)`. A weight that is not given is 1.
-    pub fn edges(&self) -> impl ExactSizeIterator<Item = (usize, usize, BigRational)> {
-        self.edges.iter().map(|(from, to, weight)| (*from, *to, to_ratio(&weight.clone().into())))
-    }
-
-    /// The vertex with this label. If the size line counts vertices that no edge names, any other number up
-    /// to that count stands for one of them.
-    pub fn vertex(&self, label: &str) -> Option<usize> {
-        let label = decode::plain_characters(label);
-        let (label, named, all) = (canonical(label.trim()), self.numbers.len(), self.vertices());
-        let is_unnamed = named < all && label.parse().is_ok_and(|number: usize| number <= all);
-        self.numbers.get(&*label).copied().or(is_unnamed.then_some(named))
-    }
-
-    /// The label of a vertex that an edge names. This searches all the labels.
-    pub fn label(&self, vertex: usize) -> Option<&str> {
-        self.numbers.iter().find(|&(_, &number)| number == vertex).map(|(label, _)| &label[..])
-    }
-
-    /// What was skipped, as in [`Reading::notes`](crate::io::Reading::notes).
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
-
-    fn number(&mut self, label: &str) -> Result<usize> {
-        let (label, next) = (canonical(label), self.numbers.len());
-        if let Some(&number) = self.numbers.get(&*label) {
-            return Ok(number);
-        }
-        let bytes = (2 * next * size_of::<(String, usize)>()) as u64;
-        self.numbers.try_reserve(1).map_err(|_| crate::Error::OutOfMemory { bytes })?;
-        self.numbers.insert(label.into_owned(), next);
-        Ok(next)
-    }
-
     /// Adds the edge on `line`.
-    fn push<'a>(
-        &mut self,
-        dialect: &Dialect<'a>,
-        line: &'a str,
-        mut cells: impl Iterator<Item = &'a str>,
-    ) -> Result<()> {
+    fn push_row<'a>(&mut self, dialect: &Dialect<'a>, line: &'a str, cells: &[&'a str]) -> Result<()> {
         let text = dialect.text;
         text.reach(line)?;
         let expected = || {
             let found = quote(line.trim());
             text.error(line, format!("expected two vertices and perhaps a weight, but found {found}"))
         };
-        let (from, to) = cells.next().zip(cells.next()).ok_or_else(expected)?;
-        if let Some(blank) = [from, to].into_iter().find(|label| label.is_empty()) {
-            return Err(text.error(blank, "a cell is empty: expected a vertex"));
-        }
-        if let Some(open) =
-            [from, to].into_iter().find(|label| label.starts_with('"') && label.matches('"').count() == 1)
-        {
-            return Err(text.error(open, "this quote is not closed: a label must be on one line"));
-        }
-        if let Some(dots) = [from, to].into_iter().find(|label| ["..", "...", "…", "⋮"].contains(label)) {
-            return Err(text.flawed(dots, Flaw::Abbreviated));
-        }
-        let weight = match (cells.next(), cells.next()) {
-            (None | Some("{}"), None) => None,
-            // NetworkX writes the data of an edge as a dictionary.
-            (Some("{'weight':"), Some(value)) if cells.next().is_none() => {
-                Some(value.strip_suffix('}').ok_or_else(expected)?)
+        let (ends, weight) = match *cells {
+            [from, to] => ([from, to], None),
+            [from, to, _] if is_operator(to) || is_operator(from) => return Err(expected()),
+            [from, to, data] if data.starts_with('{') => {
+                ([from, to], self.weight_in(data).ok_or_else(expected)?)
             }
-            (weight, None) => weight,
+            [from, to, weight] => ([from, to], Some(weight)),
+            [] | [_] => return Err(expected()),
             _ => return Err(expected().settled_by(Setting::Adjacency)),
         };
+        let [from, to] = ends.map(|label| self.number(&canonical(check_label(text, label)?)));
         let weight = weight.map(|cell| dialect.number(cell).map_err(|flaw| text.flawed(cell, flaw)));
-        let edge = (self.number(from)?, self.number(to)?, weight.transpose()?.unwrap_or(Number::Word(1)));
-        push(&mut self.edges, edge)
+        self.push([from?, to?], weight.transpose()?.unwrap_or(Number::Word(1)), Way::Unstated)
+    }
+
+    /// The weight, if there is one, in the dictionary that NetworkX writes after an edge.
+    fn weight_in<'a>(&mut self, data: &'a str) -> Option<Option<&'a str>> {
+        let members = data.get(1..data.len() - 1).filter(|_| group_len(data) == Some(data.len()))?;
+        let mut weight = None;
+        for member in Separator::COMMA.grouped_cells(members, true) {
+            // A comma in a string leaves a piece that has no key.
+            let Some((key, value)) = member.split_once(':') else { continue };
+            if self.is_weight(unquoted(key.trim())) {
+                let value = value.trim();
+                let numpy =
+                    value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
+                weight = Some(numpy.unwrap_or(unquoted(value)));
+            }
+        }
+        (members.contains(':') || members.is_empty()).then_some(weight)
     }
 
     /// Checks the size on `line` against the edges that follow it.
     fn check_size(&self, text: &Text<'_>, line: &str, [vertices, edges]: [usize; 2]) -> Result<()> {
-        let message = match (self.numbers.len(), self.edges.len()) {
+        let message = match (self.vertices(), self.edges.len()) {
             (_, found) if found < edges => {
                 format!("expected {edges} edges, but found {found}: the file is cut short")
             }
@@ -120,39 +67,86 @@ impl EdgeList {
     }
 }
 
-/// `2.0` and `2.000e+00`, as programs write a column of floats, are the vertex `2`.
-fn canonical(label: &str) -> Cow<'_, str> {
-    // A short text and a short exponent keep the value short.
-    const LONGEST_MANTISSA: usize = 32;
-    let (mantissa, exponent) = label.split_once(['e', 'E']).unwrap_or((label, ""));
-    let is_short = mantissa.len() <= LONGEST_MANTISSA && exponent.len() <= "+00".len();
-    let is_float = mantissa.contains('.') && is_short && label.parse::<f64>().is_ok();
-    let value = is_float.then(|| parse_number(label, Numbers::Exact).ok()).flatten();
-    value.filter(BigRational::is_integer).map_or(label.into(), |value| value.to_string().into())
-}
-
+/// Reads rows of edges or, where they are none or NetworkX's comment says so, rows of neighbours.
 pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> {
     let rows = &Rows::new(text)?;
+    let edges = read_edges(text, rows, reader);
+    let separator = rows.lines.first().filter(|line| Separator::COMMA.grouped_cells(line, true).count() > 1);
+    let separator = separator.map_or(rows.separator, |_| Separator::COMMA);
+    let lists = || -> Vec<_> {
+        let split = |line| separator.grouped_cells(line, true);
+        rows.lines
+            .iter()
+            .filter_map(|line| Some((split(line).next()?, Vec::from_iter(split(line).skip(1)))))
+            .collect()
+    };
+    if rows.bracketed
+        && reader.size_line.is_none()
+        && rows.lines.len() > 3
+        && neighbours::are_mirrored(&lists())
+    {
+        let message =
+            "this is ambiguous: it could be edges or, if written as a dictionary, lists of neighbours";
+        return Err(text.error(rows.lines[0], message).settled_by(Setting::SizeLine));
+    }
+    let is_announced = text.all.lines().nth(1).is_some_and(|line| line.starts_with("# GMT"));
+    let is_settled = !is_announced && edges.as_ref().is_ok_and(|list| list.vertices() != list.edges.len());
+    if reader.size_line.is_some() || rows.bracketed || is_settled {
+        return edges;
+    }
+    let lists = lists();
+    let is_matrix = lists.iter().all(|(_, rest)| rest.len() + 1 == lists.len());
+    let starts_alone = lists.first().is_none_or(|(_, rest)| rest.is_empty());
+    if !neighbours::are_complete(&lists) || !is_announced && (is_matrix || starts_alone) {
+        return edges;
+    }
+    match (edges, neighbours::graph(text, &lists)?) {
+        // Each vertex of a cycle has two neighbours, the second of which looks like a weight.
+        (Ok(_), graph)
+            if !is_announced
+                && graph.arcs().is_some()
+                && graph.edges.len() == lists.len()
+                && lists[0].1.len() == 2 =>
+        {
+            let message = "this is ambiguous: it could be weighted edges or, with a colon after each first vertex, neighbours";
+            Err(text.error(rows.lines[0], message).settled_by(Setting::SizeLine))
+        }
+        (Ok(edges), _) if !is_announced => Ok(edges),
+        (_, graph) => Ok(graph),
+    }
+}
+
+fn read_edges<'a>(text: &'a Text<'a>, rows: &Rows<'a>, reader: &Reader) -> Result<EdgeList> {
     let may_have_heading = !rows.bracketed && reader.size_line != Some(false);
     let heading = if may_have_heading { Heading::find(text, rows) } else { Heading::default() };
     let lines = &rows.lines[heading.lines..];
     let &first = lines.first().ok_or_else(|| text.error(text.end(), "there is no graph: expected edges"))?;
+    if may_have_heading && rows.lines.len() == 1 && heading::is_names(rows, first) {
+        return Err(text
+            .error(first, "there is no graph: expected edges below these names")
+            .settled_by(Setting::SizeLine));
+    }
     let cells = |line| heading.cells(rows, line).into_iter();
     if reader.size_line.is_none() {
         check_not_adjacency(text, lines, cells)?;
+        check_no_keyword(text, lines, cells)?;
+        check_alike(text, lines, cells)?;
     }
-    let weights: Vec<_> = lines.iter().filter_map(|line| cells(line).nth(2)).collect();
+    let weights: Vec<_> =
+        lines.iter().filter_map(|line| cells(line).nth(2)).filter(|cell| !cell.starts_with('{')).collect();
     let lacks_weight = |line: &&&'a str| rows.separator.closes(line) && cells(line).len() == 2;
     // A spreadsheet pads the size line too.
     let unsized_lines = &lines[usize::from(reader.size_line == Some(true))..];
     if let Some(line) = unsized_lines.iter().find(lacks_weight).filter(|_| !weights.is_empty()) {
         return Err(text.error(&line[line.len()..], "a cell is empty: expected a weight"));
     }
+    let mark = mark(text, rows, &weights, reader)?;
     let dialect =
-        Dialect { text, separator: rows.separator, mark: mark(text, rows, &weights, reader)?, scale: None };
+        Dialect { text, separator: rows.separator, mark, scale: None, accounting: false, spacers: &[] };
     let edges = |lines: &[&'a str]| -> Result<EdgeList> {
-        let mut list = EdgeList { notes: heading.notes(text, rows), ..EdgeList::default() };
-        lines.iter().try_for_each(|line| list.push(&dialect, line, cells(line)))?;
+        let mut list = EdgeList::default();
+        list.notes = [heading.notes(text, rows), rows.notes.clone()].concat();
+        lines.iter().try_for_each(|line| list.push_row(&dialect, line, &heading.cells(rows, line)))?;
         Ok(list)
     };
     // A heading of words may be all that was meant by a header.
@@ -163,7 +157,7 @@ pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> 
             format!("expected the numbers of vertices and edges, but found {}", quote(first.trim()));
         return if is_sized { Err(text.error(first, message)) } else { edges(lines) };
     };
-    let list = edges(&lines[1..])?;
+    let mut list = edges(&lines[1..])?;
     match list.check_size(text, first, size) {
         Err(_) if !is_sized => edges(lines),
         Ok(()) if reader.size_line.is_none() => {
@@ -173,7 +167,10 @@ pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> 
             );
             Err(text.error(first, message).settled_by(Setting::SizeLine))
         }
-        checked => checked.map(|()| EdgeList { declared: Some(size[0]), ..list }),
+        checked => {
+            list.declared = Some(size[0]);
+            checked.map(|()| list)
+        }
     }
 }
 
@@ -201,6 +198,40 @@ fn check_not_adjacency<'a, Cells: Iterator<Item = &'a str>>(
     if lines.len() == 3 && lines.iter().enumerate().all(is_matrix_row) {
         let message = "the table is ambiguous: it could be three weighted edges, or an adjacency matrix";
         return Err(text.error(lines[0], message).settled_by(Setting::Adjacency));
+    }
+    Ok(())
+}
+
+/// Refuses `e 1 2` and `1 to 2`, in which the same word on every line would be a vertex.
+fn check_no_keyword<'a, Cells: Iterator<Item = &'a str>>(
+    text: &Text<'a>,
+    lines: &[&'a str],
+    cells: impl Fn(&'a str) -> Cells,
+) -> Result<()> {
+    let is_keyword = |cell: &str| {
+        ["e", "edge", "arc", "to", "and"].contains(&&cell.to_ascii_lowercase()[..])
+            || !cell.contains(char::is_alphanumeric)
+    };
+    let has_keyword = |line: &&'a str| matches!(Vec::from_iter(cells(line))[..], [a, b, _] if is_keyword(a) && is_decimal(b) || is_keyword(b) && is_decimal(a));
+    if lines.len() > 1 && lines.iter().all(has_keyword) {
+        let message = "this is ambiguous: the word on every line could be a vertex, or mark an edge";
+        return Err(text.error(lines[0], message).settled_by(Setting::SizeLine));
+    }
+    Ok(())
+}
+
+/// Refuses `(1, 2) x` and `1 [2, 3]`, in which the brackets on every line hold an edge or neighbours.
+fn check_alike<'a, Cells: Iterator<Item = &'a str>>(
+    text: &Text<'a>,
+    lines: &[&'a str],
+    cells: impl Fn(&'a str) -> Cells,
+) -> Result<()> {
+    let is_mixed =
+        |line: &&'a str| cells(line).take(2).filter(|cell| group_len(cell) == Some(cell.len())).count() == 1;
+    if lines.len() > 1 && lines.iter().all(is_mixed) {
+        let message =
+            "this is ambiguous: the brackets on every line could hold one label, or several vertices";
+        return Err(text.error(lines[0], message).settled_by(Setting::SizeLine));
     }
     Ok(())
 }

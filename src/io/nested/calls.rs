@@ -1,41 +1,17 @@
-//! The calls that make a matrix or a number and do nothing else: `array(…)`, `Matrix(2, 2, […])`,
-//! `matrix(c(…), nrow = 2)`, `Fraction(1, 2)`.
+//! The arguments of a constructor: `array(…, dtype=int8)`, `Matrix(2, 2, […])`, `matrix(c(…), nrow = 2)`,
+//! `Fraction(1, 2)`.
 
-use super::lexer::{Kind, Lexer, Token};
+use super::constructors::{Call, Order, RINGS, meaning, shape_in_type};
+use super::declarations::Language;
+use super::lexer::{Kind, Token};
 use super::parser::{Block, Parser, Value, closing};
 use crate::io::number::{Flaw, Number};
+use crate::io::text::group_len;
 use crate::io::{Result, quote};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Call {
-    /// Its data, perhaps with a ring, a shape and keywords.
-    Matrix,
-    /// The list of its arguments.
-    List,
-    /// The matrix whose columns are its arguments.
-    Columns,
-    /// One argument, or the quotient of two. Before a square bracket, it is Julia's type of the entries.
-    Number,
-}
-
-fn meaning(name: &str) -> Option<Call> {
-    let name = name.rsplit('.').next()?.to_ascii_lowercase();
-    let qualifiers = ["immutable", "mutable", "dense"];
-    let name = qualifiers.iter().fold(&name[..], |name, word| name.strip_prefix(word).unwrap_or(name));
-    Some(match name.trim_end_matches(|c: char| c.is_ascii_digit()) {
-        "array" | "asarray" | "matrix" | "mat" | "tensor" | "dataframe" | "matrixform" | "structure"
-        | "sym" | "vector" | "fmpz_mat" | "fmpq_mat" => Call::Matrix,
-        "c" | "list" | "rbind" | "vec!" => Call::List,
-        "cbind" => Call::Columns,
-        "fraction" | "rational" | "fmpq" | "mpq" | "fmpz" | "mpz" | "integer" | "int" | "uint" | "bigint"
-        | "float" | "decimal" | "real" | "any" | "bool" | "qq" | "zz" | "s" => Call::Number,
-        _ => return None,
-    })
-}
-
-pub(super) fn is_known(name: &str) -> bool {
-    meaning(name).is_some()
-}
+/// Keywords that leave the entries as they are.
+const INERT: &str = "device dimnames .Dimnames columns index sparse copy order requires_grad grad_fn name \
+                     row.names names .Names storage";
 
 /// The arguments of a call that makes a matrix.
 #[derive(Default)]
@@ -43,21 +19,36 @@ struct Arguments<'a> {
     data: Option<Block>,
     /// The numbers of rows and of columns, where they are given.
     shape: [Option<usize>; 2],
-    /// R fills a matrix column by column, unless it is told otherwise.
+    /// Whether a flat list fills the matrix column by column.
     by_columns: bool,
+    /// Whether the lists in the data are columns.
+    is_frame: bool,
+    /// Whether one size alone counts the columns, as it does in Magma.
+    is_magma: bool,
     /// A number that comes before any data: a size or, in PARI's `Mat(5)`, the one entry.
     lone: Option<(Number, &'a str)>,
+    dtype: Option<&'a str>,
 }
 
 impl<'a> Parser<'a> {
     /// The value of the call of `name`, whose opening bracket comes next.
     pub(super) fn call(&mut self, name: &'a str) -> Result<Value> {
         let unsigned = name.strip_prefix('-').filter(|name| meaning(name) == Some(Call::Number));
-        let call = meaning(unsigned.unwrap_or(name)).ok_or_else(|| self.text.flawed(name, Flaw::Word))?;
+        let call = meaning(unsigned.unwrap_or(name)).ok_or_else(|| {
+            let cause = "is no known constructor, and symbolic entries and expressions are not supported";
+            self.text.error(name, format!("{} {cause}", quote(name)))
+        })?;
+        self.text.state_type(name);
+        if name.contains(['!', ':']) {
+            self.language = Language::Typed;
+        }
         // Julia's type parameters: `Rational{Int64}[1//2 3; 4 5]`.
         let parameters =
-            self.lexer.rest.strip_prefix('{').and_then(|rest| rest.find(['[', '(']).map(|end| &rest[end..]));
-        self.lexer.rest = parameters.unwrap_or(self.lexer.rest);
+            self.lexer.rest.strip_prefix('{').and_then(|rest| Some(rest.split_at(rest.find(['[', '('])?)));
+        if let Some((parameters, rest)) = parameters {
+            self.text.state_type(parameters);
+            self.lexer.rest = rest;
+        }
         let open = self.lexer.next();
         let close = closing(open);
         Ok(Value::Block(match call {
@@ -67,30 +58,42 @@ impl<'a> Parser<'a> {
             }
             Call::Number if unsigned.is_some() => return Err(self.text.flawed(name, Flaw::Word)),
             Call::Number => self.list(close, true)?,
-            Call::List => self.list(close, false)?,
-            Call::Columns => match self.list(close, false)? {
-                Block::Rows(ncols, nrows) => Block::Columns(nrows, ncols),
-                block => block,
-            },
-            Call::Matrix => self.matrix(name, close)?,
+            Call::List(order) => {
+                let block = match self.arguments(name, close)? {
+                    // R's `c` joins vectors.
+                    Block::Rows(nrows, ncols) if name == "c" => Block::Row(nrows * ncols),
+                    block => block,
+                };
+                let shape = shape_in_type(name).map_or([None; 2], |shape| shape.map(Some));
+                self.reshaped(name, block, shape, false)?.in_order(order)
+            }
+            Call::Matrix(order) => self.constructor(name, order, close)?,
+            Call::Det if self.reader.inside_det && !self.has_det && self.entries.len() == 0 => {
+                self.has_det = true;
+                let block = self.literal()?;
+                self.close(close).map(|()| block)?
+            }
+            Call::Det => {
+                let message = format!(
+                    "{} is not supported here: it may surround a matrix whose determinant is asked for",
+                    quote(name)
+                );
+                return Err(self.text.error(name, message));
+            }
         }))
     }
 
     fn quotient(&mut self, name: &'a str, close: &str) -> Result<Number> {
-        let argument = |parser: &mut Self| {
-            let token = parser.lexer.next_visible();
-            match parser.value(token)? {
-                Value::Number(number) => Ok(number),
-                Value::Block(_) => Err(parser.unexpected(token, "a number")),
-            }
-        };
-        let mut number = argument(self)?;
+        let mut number = self.scalar()?;
         let takes_two = ["raction", "ational", "mpq", "QQ"].iter().any(|end| name.ends_with(end));
         if takes_two && self.lexer.take(Kind::Comma).is_some() {
-            number = number.over(argument(self)?).map_err(|flaw| self.text.flawed(name, flaw))?;
+            number = number.over(self.scalar()?).map_err(|flaw| self.text.flawed(name, flaw))?;
+        }
+        if name.to_ascii_lowercase().contains("int") && !number.is_integer() {
+            return Err(self.text.error(name, format!("the type {} would change the entry", quote(name))));
         }
         self.close(close)?;
-        if self.lexer.rest.starts_with(|c: char| c.is_whitespace() || ",;)]}".contains(c)) {
+        if self.lexer.rest.chars().next().is_none_or(|c| c.is_whitespace() || ",;)]}".contains(c)) {
             return Ok(number);
         }
         // SymPy's `S(5)/4`.
@@ -102,13 +105,10 @@ impl<'a> Parser<'a> {
             .map_err(|flaw| self.text.flawed(token.text, flaw))
     }
 
-    fn close(&mut self, close: &str) -> Result<()> {
-        let token = self.lexer.next_visible();
-        if token.text == close { Ok(()) } else { Err(self.unexpected(token, &quote(close))) }
-    }
-
-    fn matrix(&mut self, name: &'a str, close: &str) -> Result<Block> {
-        let mut arguments = Arguments::default();
+    fn constructor(&mut self, name: &'a str, order: Order, close: &str) -> Result<Block> {
+        let shape = shape_in_type(name).map_or([None; 2], |shape| shape.map(Some));
+        let mut arguments = Arguments { shape, by_columns: order == Order::Columns, ..Arguments::default() };
+        let was_in_frame = std::mem::replace(&mut self.is_in_frame, name.ends_with("DataFrame"));
         loop {
             let mut ahead = self.lexer;
             let token = ahead.next_visible();
@@ -116,42 +116,82 @@ impl<'a> Parser<'a> {
                 break;
             }
             self.lexer = ahead;
-            if token.kind == Kind::Atom && self.lexer.take(Kind::Binds).is_some() {
-                self.keyword(token, &mut arguments)?;
+            if self.is_keyword(token) {
+                self.keyword(name, token, &mut arguments)?;
             } else {
-                self.positional(token, &mut arguments)?;
+                self.positional(name, token, &mut arguments)?;
             }
             if self.lexer.take(Kind::Comma).is_none() {
                 break;
             }
         }
+        self.is_in_frame = was_in_frame;
         self.close(close)?;
-        self.shaped(name, arguments)
+        if let Some(dtype) = arguments.dtype {
+            self.text.state_type(dtype);
+            let is_code =
+                matches!(dtype.trim_matches(['\'', '"', '<']).as_bytes(), [b'i' | b'u', b'1'..=b'8']);
+            self.check_type(dtype, is_code || dtype.contains("int") || dtype.ends_with("long"))?;
+        }
+        let Arguments { data, shape, by_columns, is_frame, is_magma, lone, .. } = arguments;
+        let shape = if is_magma && shape[1].is_none() { [None, shape[0]] } else { shape };
+        match (data, shape, lone) {
+            (None, [_, None], Some((number, at))) if name == "Mat" => {
+                self.store(number, at).map(|()| Block::Rows(1, 1))
+            }
+            (None, ..) => Err(self.text.error(name, format!("expected the entries of {}", quote(name)))),
+            (Some(Block::Row(len)), [None, None], _) if by_columns => Ok(Block::Columns(len, 1)),
+            (Some(block), ..) => {
+                let block = block.in_order(if is_frame { Order::Columns } else { order });
+                self.reshaped(name, block, shape, by_columns)
+            }
+        }
     }
 
-    fn positional(&mut self, token: Token<'a>, arguments: &mut Arguments<'a>) -> Result<()> {
-        if matches!(token.text, "ZZ" | "QQ" | "RR" | "RDF" | "SR") {
+    fn positional(&mut self, name: &str, token: Token<'a>, arguments: &mut Arguments<'a>) -> Result<()> {
+        let onwards = self.text.onwards(token.text);
+        let is_ring = |ring: &&&str| onwards.starts_with(**ring) && ring.trim_end_matches("()") == token.text;
+        if let Some(ring) = RINGS.iter().find(is_ring) {
+            arguments.is_magma = ring.ends_with("()");
+            self.lexer.rest =
+                self.lexer.rest.strip_prefix(&ring[token.text.len()..]).unwrap_or(self.lexer.rest);
             return Ok(());
         }
-        if token.kind == Kind::Atom && arguments.data.is_some() && meaning(token.text) == Some(Call::Number) {
-            return self.check_type(token.text);
+        if arguments.data.is_some() && meaning(token.text) == Some(Call::Number) {
+            arguments.dtype = Some(token.text);
+            return Ok(());
         }
-        let value = if token.kind == Kind::Quoted {
+        if name.ends_with("from_shape_vec") && arguments.shape == [None; 2] {
+            let (shape, rest) = onwards.split_at(group_len(onwards).unwrap_or(0));
+            (arguments.shape, self.lexer.rest) = (self.dimensions(shape)?, rest);
+            return Ok(());
+        }
+        let value = match token.kind {
             // NumPy's `matrix('1 2; 3 4')`.
-            let outer = std::mem::replace(&mut self.lexer, Lexer { rest: token.text });
-            let block = self.list("", false)?;
-            self.lexer = outer;
-            Value::Block(block)
-        } else {
-            self.value(token)?
+            Kind::Quoted => Value::Block(self.within(token.text, |parser| parser.list("", false))?),
+            _ => self.value_or_range(token)?,
         };
-        let free = arguments.shape.iter_mut().find(|size| size.is_none());
-        match (value, free) {
-            (Value::Block(block), _) if arguments.data.is_none() => {
+        let is_flat_rows = name == "matrix" && token.text == "[" && arguments.shape == [None; 2];
+        match (value, arguments.data, arguments.shape.iter_mut().find(|size| size.is_none())) {
+            (Value::Block(block), None, _) => {
                 arguments.data = Some(block);
-                arguments.by_columns = token.text == "c";
+                // R fills a matrix column by column, unless it is told otherwise.
+                let is_r = matches!(token.text, "c" | "list") || token.text.parse::<i64>().is_ok();
+                arguments.by_columns ^= is_r;
             }
-            (Value::Number(number), Some(size)) => {
+            // Maxima's `matrix([1, 2], [3, 4])`.
+            (Value::Block(Block::Row(len)), Some(Block::Row(ncols)), _) if is_flat_rows && len == ncols => {
+                arguments.data = Some(Block::Rows(2, ncols));
+            }
+            (Value::Block(Block::Row(len)), Some(Block::Rows(nrows, ncols)), _)
+                if is_flat_rows && len == ncols =>
+            {
+                arguments.data = Some(Block::Rows(nrows + 1, ncols));
+            }
+            (Value::Block(_), ..) if is_flat_rows => {
+                return Err(self.unexpected(token, "a row as long as the first"));
+            }
+            (Value::Number(number), _, Some(size)) => {
                 *size = Some(number.count().unwrap_or(usize::MAX));
                 arguments.lone = Some((number, token.text));
             }
@@ -160,73 +200,66 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn keyword(&mut self, key: Token<'a>, arguments: &mut Arguments<'a>) -> Result<()> {
+    fn keyword(&mut self, name: &str, key: Token<'a>, arguments: &mut Arguments<'a>) -> Result<()> {
         if key.text == "data" {
             let token = self.lexer.next_visible();
-            return self.positional(token, arguments);
+            return self.positional(name, token, arguments);
         }
         let value = self.skip_argument()?;
-        match key.text {
-            "nrow" | "nrows" => arguments.shape[0] = Some(self.text.order(value)?),
-            "ncol" | "ncols" => arguments.shape[1] = Some(self.text.order(value)?),
-            "byrow" => arguments.by_columns = !matches!(value, "TRUE" | "T" | "1"),
-            "dim" | ".Dim" | "shape" => {
-                let sizes = value.split(|c: char| !c.is_ascii_digit()).filter(|size| !size.is_empty());
-                let sizes: Vec<_> =
-                    sizes.take(3).map(|size| self.text.order(size).map(Some)).collect::<Result<_>>()?;
-                arguments.shape =
-                    sizes.try_into().map_err(|_| self.text.error(value, "expected two dimensions"))?;
-            }
-            "dtype" => self.check_type(value)?,
-            "device" | "dimnames" | ".Dimnames" | "columns" | "index" | "sparse" | "copy" | "order"
-            | "requires_grad" | "grad_fn" => {}
+        match (key.text, value) {
+            ("nrow" | "nrows", _) => arguments.shape[0] = Some(self.text.order(value)?),
+            ("ncol" | "ncols", _) => arguments.shape[1] = Some(self.text.order(value)?),
+            ("byrow", "TRUE" | "T" | "1") => arguments.by_columns ^= true,
+            ("byrow", "FALSE" | "F" | "0") => {}
+            ("dim" | ".Dim" | "shape", _) => arguments.shape = self.dimensions(value)?,
+            ("dtype", _) => arguments.dtype = Some(value),
+            ("class", _) if value.contains("\"data.frame\"") => arguments.is_frame = true,
+            _ if INERT.split(' ').any(|inert| inert == key.text) => {}
             _ => {
                 return Err(self
                     .text
-                    .error(key.text, format!("the keyword {} is not supported", quote(key.text))));
+                    .error(key.text, format!("the keyword {} is not supported here", quote(key.text))));
             }
         }
         Ok(())
     }
 
-    /// NumPy would cut the fractions off, or turn every entry into 0 or 1.
-    fn check_type(&self, name: &str) -> Result<()> {
-        let changes = (name.contains("int") && !self.entries.are_integers())
-            || (name.contains("bool")
-                && (0..self.entries.len())
-                    .any(|index| !matches!(self.entries.get(index), Number::Word(0 | 1))));
-        if changes {
-            return Err(self.text.error(name, format!("the type {} would change the entries", quote(name))));
-        }
-        Ok(())
+    /// The two sizes in `(2, 3)` or `c(2L, 3L)`. R writes the latter as `2:3`.
+    fn dimensions(&self, value: &str) -> Result<[Option<usize>; 2]> {
+        let sizes = value.split(|c: char| !c.is_ascii_digit()).filter(|size| !size.is_empty());
+        let sizes: Vec<_> =
+            sizes.take(3).map(|size| self.text.order(size).map(Some)).collect::<Result<_>>()?;
+        sizes.try_into().map_err(|_| self.text.error(value, "expected two dimensions"))
     }
 
-    fn shaped(&mut self, name: &'a str, arguments: Arguments<'a>) -> Result<Block> {
-        let Arguments { data, shape, by_columns, lone } = arguments;
-        let (len, [nrows, ncols]) = match (data, shape, lone) {
-            (None, [_, None], Some((number, at))) if name == "Mat" => {
-                return self.store(number, at).map(|()| Block::Rows(1, 1));
-            }
-            (None, ..) => {
-                return Err(self.text.error(name, format!("expected the entries of {}", quote(name))));
-            }
-            (Some(Block::Row(len)), [None, None], _) if by_columns => (len, [len, 1]),
-            (Some(block), [None, None], _) => return Ok(block),
-            (Some(Block::Row(len)), [nrows, ncols], _) => {
+    /// Gives a flat list the stated shape, and holds a matrix to it.
+    pub(super) fn reshaped(
+        &self,
+        at: &str,
+        block: Block,
+        shape: [Option<usize>; 2],
+        by_columns: bool,
+    ) -> Result<Block> {
+        match (block, shape) {
+            (_, [None, None]) | (Block::Sparse, _) => Ok(block),
+            (Block::Row(len), [nrows, ncols]) => {
                 let other = |size: Option<usize>| len.checked_div(size.unwrap_or(0)).unwrap_or(0);
-                (len, [nrows.unwrap_or(other(ncols)), ncols.unwrap_or(other(nrows))])
+                let [nrows, ncols] = [nrows.unwrap_or(other(ncols)), ncols.unwrap_or(other(nrows))];
+                if nrows.checked_mul(ncols) != Some(len) {
+                    return Err(self
+                        .text
+                        .error(at, format!("expected {nrows}×{ncols} entries, but found {len}")));
+                }
+                Ok(if by_columns { Block::Columns(nrows, ncols) } else { Block::Rows(nrows, ncols) })
             }
-            (Some(block @ (Block::Rows(nrows, ncols) | Block::Columns(nrows, ncols))), ..) => {
-                let fits =
-                    shape[0].is_none_or(|size| size == nrows) && shape[1].is_none_or(|size| size == ncols);
-                let message =
-                    || format!("the rows make a {nrows}×{ncols} matrix, which is not the stated shape");
-                return if fits { Ok(block) } else { Err(self.text.error(name, message())) };
+            (Block::Rows(nrows, ncols) | Block::Columns(nrows, ncols), _) => {
+                if shape[0].is_some_and(|size| size != nrows) || shape[1].is_some_and(|size| size != ncols) {
+                    let message =
+                        format!("the rows make a {nrows}×{ncols} matrix, which is not the stated shape");
+                    return Err(self.text.error(at, message));
+                }
+                Ok(block)
             }
-        };
-        if nrows.checked_mul(ncols) != Some(len) {
-            return Err(self.text.error(name, format!("expected {nrows}×{ncols} entries, but found {len}")));
         }
-        Ok(if by_columns { Block::Columns(nrows, ncols) } else { Block::Rows(nrows, ncols) })
     }
 }

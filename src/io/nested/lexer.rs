@@ -25,6 +25,8 @@ pub(super) struct Token<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
     pub(super) rest: &'a str,
+    /// Whether the statement has a prompt, so that its later lines may have one of continuation.
+    pub(super) is_prompted: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -38,7 +40,9 @@ impl<'a> Lexer<'a> {
             Some(b']' | b'}' | b')') => (Kind::Close, 1),
             Some(b',') => (Kind::Comma, 1),
             Some(b';') => (Kind::Semicolon, 1),
-            Some(b'\n') => (Kind::Newline, 1),
+            Some(b'\n') => {
+                (Kind::Newline, 1 + if self.is_prompted { continuation_len(&rest[1..]) } else { 0 })
+            }
             Some(b'=' | b':') => (Kind::Binds, 1),
             Some(&mark @ (b'"' | b'\'')) => match split_quoted(&rest[1..], mark) {
                 Some((text, after)) => {
@@ -89,13 +93,35 @@ impl<'a> Lexer<'a> {
                 [b'\\', b'\n', ..] => 2,
                 [b'\\', b'\r', b'\n', ..] => 3,
                 [b'(', b'*', ..] => self.rest.find("*)").map_or(bytes.len(), |end| end + 2),
-                [b'/', b'/', b' ', next, ..] if next.is_ascii_alphabetic() => line(),
+                [b'/', b'*', ..] => self.rest.find("*/").map_or(bytes.len(), |end| end + 2),
+                // Before a number it is a division.
+                [b'/', b'/', b'0'..=b'9' | b'-', ..] => return,
+                [b'/', b'/', ..] => line(),
+                // Rust borrows a slice.
+                [b'&', b'[' | b'v', ..] => 1,
                 [b'#' | b'%', ..] | [b'`', b'`', b'`', ..] | [b'\\', b'\\', ..] => line(),
                 _ => return,
             };
             self.rest = &self.rest[len..];
         }
     }
+}
+
+/// The length of the prompt with which Python, IPython, Sage, R, GAP or Magma continues a statement.
+fn continuation_len(line: &str) -> usize {
+    let rest = line.trim_start_matches(' ');
+    let after = ["....:", "...:", "...", "+ ", "> "].iter().find_map(|prompt| rest.strip_prefix(prompt));
+    after.map_or(0, |after| line.len() - after.len())
+}
+
+/// The length of the Rust path that `code` starts with, if a bracket follows it: `Matrix3::<f64>::new`.
+pub(super) fn path_len(code: &str) -> Option<usize> {
+    let mut depth = 0;
+    let len = code.bytes().position(|byte| {
+        depth += i64::from(byte == b'<') - i64::from(byte == b'>');
+        !(byte.is_ascii_alphanumeric() || b"_:<>!".contains(&byte) || depth > 0 && b", ".contains(&byte))
+    })?;
+    code[len..].starts_with(['(', '[']).then_some(len)
 }
 
 /// The text before the closing `mark`, and the text after it.

@@ -1,11 +1,14 @@
-//! Lists and JSON objects, by recursive descent. Entries go straight to their store.
+//! Values, by recursive descent. Entries go straight to their store.
 
-use super::check_width;
-use super::lexer::{Kind, Lexer, Token};
+use rustc_hash::FxHashMap;
+
+use super::constructors::Order;
+use super::declarations::Language;
+use super::lexer::{Kind, Lexer, Token, path_len};
 use crate::io::entries::Entries;
 use crate::io::number::Number;
 use crate::io::text::Text;
-use crate::io::{AnyMatrix, Error, Result, limits, quote};
+use crate::io::{AnyMatrix, Error, Reader, Result, limits, quote};
 
 /// The shape of the entries that have just been stored.
 #[derive(Clone, Copy)]
@@ -14,14 +17,16 @@ pub(super) enum Block {
     Rows(usize, usize),
     /// The numbers of rows and columns of a matrix that was stored column by column.
     Columns(usize, usize),
+    /// The matrix in [`Parser::sparse`].
+    Sparse,
 }
 
 impl Block {
-    pub(super) fn matrix(self, entries: Entries) -> Result<AnyMatrix> {
-        match self {
-            Self::Row(len) => entries.by_rows(len.min(1), len),
-            Self::Rows(nrows, ncols) => entries.by_rows(nrows, ncols),
-            Self::Columns(nrows, ncols) => entries.by_columns(nrows, ncols),
+    /// The block, given whether its lists are rows or columns.
+    pub(super) fn in_order(self, order: Order) -> Self {
+        match (self, order) {
+            (Self::Rows(ncols, nrows), Order::Columns) => Self::Columns(nrows, ncols),
+            _ => self,
         }
     }
 }
@@ -32,29 +37,57 @@ pub(super) enum Value {
     Block(Block),
 }
 
-/// A list that is being read. It holds either numbers, in one or several rows, or lists.
-#[derive(Default)]
-struct List<'a> {
-    nrows: usize,
-    ncols: usize,
-    /// Where the unfinished row starts, and its length so far.
-    row: Option<(&'a str, usize)>,
-    has_numbers: bool,
-    has_lists: bool,
-}
-
 pub(super) struct Parser<'a> {
     pub(super) text: &'a Text<'a>,
+    pub(super) reader: &'a Reader,
     pub(super) lexer: Lexer<'a>,
     pub(super) entries: Entries,
-    /// Whether an object of labelled columns was read.
-    pub(super) has_frame: bool,
-    depth: usize,
+    pub(super) sparse: Option<AnyMatrix>,
+    pub(super) notes: Vec<String>,
+    pub(super) language: Language,
+    /// The place of each key in the first record, or in the first column of a frame.
+    pub(super) keys: FxHashMap<&'a str, usize>,
+    /// Whether this is the argument of `DataFrame`, in which the lists of an object are columns.
+    pub(super) is_in_frame: bool,
+    /// Whether the statement takes the determinant.
+    pub(super) has_det: bool,
+    pub(super) depth: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a Text<'a>, lexer: Lexer<'a>) -> Self {
-        Self { text, lexer, entries: Entries::default(), has_frame: false, depth: 0 }
+    pub(super) fn new(text: &'a Text<'a>, reader: &'a Reader) -> Self {
+        Self {
+            text,
+            reader,
+            lexer: Lexer { rest: text.all, is_prompted: false },
+            entries: Entries::default(),
+            sparse: None,
+            notes: Vec::new(),
+            language: Language::Unknown,
+            keys: FxHashMap::default(),
+            is_in_frame: false,
+            has_det: false,
+            depth: 0,
+        }
+    }
+
+    /// Takes the entries that have been stored.
+    pub(super) fn matrix(&mut self, block: Block) -> Result<AnyMatrix> {
+        let entries = std::mem::take(&mut self.entries);
+        self.keys.clear();
+        match block {
+            Block::Row(len) => entries.by_rows(len.min(1), len),
+            Block::Rows(nrows, ncols) => entries.by_rows(nrows, ncols),
+            Block::Columns(nrows, ncols) => entries.by_columns(nrows, ncols),
+            Block::Sparse => Ok(self.sparse.take().expect("it is stored with its block")),
+        }
+    }
+
+    pub(super) fn note(&mut self, note: String) {
+        const MOST_NOTES: usize = 10;
+        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
     }
 
     /// One whole literal.
@@ -69,9 +102,18 @@ impl<'a> Parser<'a> {
     #[inline]
     pub(super) fn value(&mut self, token: Token<'a>) -> Result<Value> {
         match token.kind {
-            Kind::Open => self.inside(token, |parser| parser.bracketed(token)).map(Value::Block),
-            Kind::Atom if self.is_call(token) => self.inside(token, |parser| parser.call(token.text)),
-            Kind::Atom | Kind::Quoted => {
+            Kind::Atom if token.text.starts_with(|c: char| c.is_ascii_digit()) => {
+                self.number(token.text).map(Value::Number)
+            }
+            Kind::Open | Kind::Atom => match self.array_type(token) {
+                Some(name) => self
+                    .inside(token, Self::literal)
+                    .and_then(|block| self.typed(name, block))
+                    .map(Value::Block),
+                None if token.kind == Kind::Atom => self.named(token),
+                None => self.inside(token, |parser| parser.bracketed(token)).map(Value::Block),
+            },
+            Kind::Quoted => {
                 let number = self.text.grammar.exact(token.text.trim_ascii());
                 number.map(Value::Number).map_err(|flaw| self.text.flawed(token.text, flaw))
             }
@@ -79,8 +121,58 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn is_call(&self, token: Token<'_>) -> bool {
-        self.lexer.rest.starts_with(['(', '[', '{']) && token.text.starts_with(|c: char| !c.is_ascii_digit())
+    /// The value of a call, or of an atom that starts with no digit.
+    fn named(&mut self, mut token: Token<'a>) -> Result<Value> {
+        if token.text == "new" {
+            token = self.lexer.next();
+        }
+        if self.lexer.rest.starts_with("::")
+            && let Some(len) = path_len(self.text.onwards(token.text))
+            && let Some(rest) = self.lexer.rest.get(len.saturating_sub(token.text.len())..)
+        {
+            (token.text, self.lexer.rest) = (&self.text.onwards(token.text)[..len], rest);
+        }
+        if self.lexer.rest.starts_with(['(', '[', '{']) {
+            return self.inside(token, |parser| parser.call(token.text));
+        }
+        self.number(token.text).map(Value::Number)
+    }
+
+    /// As [`value`](Self::value), for an argument in R, where `1:3` is a vector.
+    pub(super) fn value_or_range(&mut self, token: Token<'a>) -> Result<Value> {
+        const LONGEST: u64 = 10_000;
+        let Some(first) = token.text.parse::<i64>().ok().filter(|_| self.lexer.rest.starts_with(':')) else {
+            return self.value(token);
+        };
+        let [_, end] = [(); 2].map(|()| self.lexer.next());
+        let last = end.text.parse::<i64>().ok().filter(|last| last.abs_diff(first) < LONGEST);
+        let last = last.ok_or_else(|| {
+            self.unexpected(end, &format!("the end of a range of at most {LONGEST} integers"))
+        })?;
+        let len = last.abs_diff(first) as i64 + 1;
+        (0..len).try_for_each(|step| {
+            self.store(Number::Word(first + step * (last - first).signum()), token.text)
+        })?;
+        Ok(Value::Block(Block::Row(len as usize)))
+    }
+
+    pub(super) fn scalar(&mut self) -> Result<Number> {
+        let token = self.lexer.next_visible();
+        match self.value(token)? {
+            Value::Number(number) => Ok(number),
+            Value::Block(_) => Err(self.unexpected(token, "a number")),
+        }
+    }
+
+    /// Whether `token` names an argument. If it does, its `=` is taken.
+    pub(super) fn is_keyword(&mut self, token: Token<'a>) -> bool {
+        let is_bound = self.lexer.rest.trim_start_matches(' ').starts_with('=');
+        matches!(token.kind, Kind::Atom | Kind::Quoted) && is_bound && self.lexer.take(Kind::Binds).is_some()
+    }
+
+    pub(super) fn close(&mut self, mark: &str) -> Result<()> {
+        let token = self.lexer.next_visible();
+        if token.text == mark { Ok(()) } else { Err(self.unexpected(token, &quote(mark))) }
     }
 
     fn inside<T>(&mut self, token: Token<'a>, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -97,8 +189,12 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub(super) fn store(&mut self, number: Number, at: &str) -> Result<()> {
-        let rounded = self.text.grammar.numbers.round(number);
-        self.entries.push(rounded.map_err(|flaw| self.text.flawed(at, flaw))?)
+        self.entries.push(self.rounded(number, at)?)
+    }
+
+    #[inline]
+    pub(super) fn rounded(&self, number: Number, at: &str) -> Result<Number> {
+        self.text.grammar.numbers.round(number).map_err(|flaw| self.text.flawed(at, flaw))
     }
 
     pub(super) fn unexpected(&self, token: Token<'_>, expected: &str) -> Error {
@@ -116,108 +212,8 @@ impl<'a> Parser<'a> {
             return self.object(open);
         }
         // In MATLAB and Julia, a line end inside the outermost brackets ends a row.
-        self.list(closing(open), self.depth == 1 && open.text == "[")
-    }
-
-    /// The items up to `close`, which is empty for the end of the text.
-    pub(super) fn list(&mut self, close: &str, lines_are_rows: bool) -> Result<Block> {
-        let mut list = List::default();
-        let mut after_item = false;
-        loop {
-            let token = self.lexer.next();
-            match token.kind {
-                Kind::Close | Kind::End if token.text == close => break,
-                Kind::Close | Kind::End => return Err(self.unexpected(token, &quote(close))),
-                Kind::Comma if !after_item => {
-                    return Err(self.text.error(token.text, "an entry is missing before this comma"));
-                }
-                Kind::Comma => {}
-                // Julia's `;;` starts a column, except at the very end.
-                Kind::Semicolon if self.lexer.rest.starts_with(';') && !self.lexer.rest.starts_with(";]") => {
-                    return Err(self
-                        .text
-                        .error(token.text, "`;;` is not supported: write the matrix row by row"));
-                }
-                Kind::Semicolon => self.end_row(&mut list)?,
-                Kind::Newline => {
-                    if lines_are_rows {
-                        self.end_row(&mut list)?;
-                    }
-                    continue;
-                }
-                // MATLAB continues a row on the next line.
-                Kind::Atom
-                    if token.text == "..."
-                        && lines_are_rows
-                        && list.has_numbers
-                        && self.lexer.at_line_end() =>
-                {
-                    self.lexer.next();
-                    continue;
-                }
-                _ => self.item(&mut list, token)?,
-            }
-            after_item = !matches!(token.kind, Kind::Comma | Kind::Semicolon);
-        }
-        if list.nrows == 0 {
-            return Ok(Block::Row(list.row.map_or(0, |(_, len)| len)));
-        }
-        self.end_row(&mut list)?;
-        Ok(Block::Rows(list.nrows, list.ncols))
-    }
-
-    #[inline]
-    fn item(&mut self, list: &mut List<'a>, token: Token<'a>) -> Result<()> {
-        match self.value(token)? {
-            Value::Number(number) if !list.has_lists => {
-                list.has_numbers = true;
-                list.row.get_or_insert((token.text, 0)).1 += 1;
-                self.store(number, token.text)
-            }
-            Value::Block(Block::Row(len)) if !list.has_numbers => {
-                list.has_lists = true;
-                list.row = Some((token.text, len));
-                self.end_row(list)
-            }
-            Value::Number(_) => Err(self.unexpected(token, "a row in brackets")),
-            Value::Block(Block::Row(_)) => Err(self.unexpected(token, "a number")),
-            Value::Block(_) => Err(self
-                .text
-                .error(token.text, "expected a row, but found a matrix: the lists are nested too deeply")),
-        }
-    }
-
-    fn end_row(&self, list: &mut List<'a>) -> Result<()> {
-        if let Some((start, len)) = list.row.take() {
-            self.text.reach(start)?;
-            list.ncols = check_width(self.text, start, (list.nrows, list.ncols), len)?;
-            list.nrows += 1;
-        }
-        Ok(())
-    }
-
-    /// A JSON object stands for its one member that is a list of lists, or else is a frame.
-    fn object(&mut self, open: Token<'a>) -> Result<Block> {
-        let (start, is_frame, mut found) = (self.lexer, self.is_at_frame(), None);
-        while let Some(key) = self.next_key()? {
-            let mut ahead = self.lexer;
-            if (0..2).all(|_| ahead.next_visible().text == "[") {
-                if found.replace(self.literal()?).is_some() {
-                    return Err(self
-                        .text
-                        .error(key.text, "expected one matrix in this object, but here is a second"));
-                }
-            } else {
-                self.skip_argument()?;
-            }
-        }
-        if is_frame && found.is_none() {
-            self.lexer = start;
-            return self.frame();
-        }
-        found.ok_or_else(|| {
-            self.text.error(open.text, "expected an object with one member that is a list of rows")
-        })
+        let is_outermost = self.depth == 1 + usize::from(self.has_det);
+        self.list(closing(open), is_outermost && open.text == "[" && self.language != Language::Typed)
     }
 
     /// Moves to the next comma or closing bracket of this level, and returns the text on the way.

@@ -1,6 +1,9 @@
 //! Splitting a line into cells.
 
+use super::locale;
 use crate::io::entries::reserve;
+use crate::io::number::is_decimal;
+use crate::io::text::group_len;
 use crate::io::{DecimalMark, Format, Reader, Result};
 
 /// The character between cells. A space stands for any run of spaces and tabs.
@@ -33,7 +36,8 @@ impl Separator {
         let marks = [Self::SEMICOLON, Self::TAB, Self(b'|'), Self::COMMA];
         let decimal_comma =
             has_spaced_numbers(&line) || (reader.decimal_mark == Some(DecimalMark::Comma) && !quoted());
-        match (reader.format, marks.into_iter().find(|mark| mark.delimits(&line))) {
+        let found = marks.into_iter().find(|mark| mark.delimits(&line) && !mark.is_in_label(&line));
+        match (reader.format, found) {
             (Some(Format::Tsv), _) => (Self::TAB, None),
             (_, Some(Self::SEMICOLON)) => (Self::SEMICOLON, None),
             (Some(Format::Csv), _) => (Self::COMMA, None),
@@ -41,6 +45,17 @@ impl Separator {
             (_, Some(mark)) => (mark, Some(Self::SPACE)),
             (_, None) => (Self::SPACE, Some(Self::COMMA)),
         }
+    }
+
+    /// Whether this mark is in a label, as in `nuts; bolts,1,2`: what follows it is several cells.
+    fn is_in_label(self, line: &str) -> bool {
+        let rest = self.cells(line).last().unwrap_or_default().trim_end_matches([' ', '\t', ',', '|']);
+        let is_local = |mark| locale::standard(in_parentheses(rest).unwrap_or(rest), mark, self).is_some();
+        let is_several =
+            rest.contains([',', '|']) || rest.starts_with(char::is_alphabetic) && rest.contains([' ', '\t']);
+        is_several
+            && rest.split([' ', '\t', ',', '|']).skip(1).any(looks_numeric)
+            && ![DecimalMark::Point, DecimalMark::Comma].into_iter().any(is_local)
     }
 
     /// Whether this is a mark, as opposed to spaces, and `line` has it.
@@ -57,11 +72,47 @@ impl Separator {
     pub(in crate::io) fn without_margin<'a>(self, lines: &[&'a str]) -> Vec<&'a str> {
         let margins = lines.iter().filter_map(|line| self.cells(line).position(|cell| !cell.is_empty()));
         let margin = if margins.clone().any(|margin| margin == 0) { 0 } else { margins.min().unwrap_or(0) };
-        lines.iter().filter_map(|&line| (0..margin).try_fold(line, |line, _| self.split(line).1)).collect()
+        lines
+            .iter()
+            .filter_map(|&line| (0..margin).try_fold(line, |line, _| self.split(line, false).1))
+            .collect()
+    }
+
+    /// The columns after the first that hold no entries: those that are empty in every line and, below a
+    /// header, those of names. The last line shows where to look.
+    pub(super) fn spacers(self, lines: &[&str], is_name: impl Fn(&str) -> bool) -> Vec<usize> {
+        const HEADER_LINES: usize = 4;
+        let last = lines.iter().rfind(|line| self.cells(line).next().is_some());
+        let last: Vec<_> =
+            last.filter(|line| self.delimits(line)).iter().flat_map(|line| self.cells(line)).collect();
+        let is_header =
+            |line: &&str| self.cells(line).count() == last.len() && !self.cells(line).any(looks_numeric);
+        let is_spacer = |&col: &usize| {
+            let mut cells = lines.iter().filter_map(|line| self.cells(line).nth(col));
+            match last[col] {
+                "" => cells.all(str::is_empty),
+                cell => {
+                    is_name(cell)
+                        && !cell.contains(|c: char| c.is_ascii_digit())
+                        && lines.iter().take(HEADER_LINES).any(is_header)
+                        && cells.all(|cell| cell.is_empty() || is_name(cell))
+                }
+            }
+        };
+        (1..last.len()).filter(is_spacer).collect()
     }
 
     /// The cells of `line`, trimmed and without their quotes. Empty ones at the end are left out.
     pub(in crate::io) fn cells(self, line: &str) -> impl Iterator<Item = &str> + Clone {
+        self.grouped_cells(line, false)
+    }
+
+    /// As [`cells`](Self::cells). If they are `grouped`, a separator inside brackets does not count.
+    pub(in crate::io) fn grouped_cells(
+        self,
+        line: &str,
+        grouped: bool,
+    ) -> impl Iterator<Item = &str> + Clone {
         let mark = char::from(self.0);
         let mut line = line;
         loop {
@@ -73,21 +124,26 @@ impl Separator {
         }
         let mut rest = Some(line).filter(|line| !line.is_empty());
         std::iter::from_fn(move || {
-            let (cell, after) = self.split(rest?);
+            let (cell, after) = self.split(rest?, grouped);
             rest = after;
             Some(cell)
         })
     }
 
     /// The first cell, and what follows its separator.
-    fn split(self, line: &str) -> (&str, Option<&str>) {
+    fn split(self, line: &str, mut grouped: bool) -> (&str, Option<&str>) {
         let line = if self == Self::TAB { line.trim_start_matches(' ') } else { line.trim_ascii_start() };
         let separates = |byte: u8| byte == self.0 || (self == Self::SPACE && byte == b'\t');
         let mut quoted = false;
         let opens = line.starts_with('"');
-        let end = line.bytes().position(|byte| {
+        let mut group_end = 0;
+        let end = line.bytes().enumerate().position(|(at, byte)| {
             quoted ^= opens && byte == b'"';
-            !quoted && separates(byte)
+            if grouped && !quoted && at >= group_end && b"([{".contains(&byte) {
+                group_end = group_len(&line[at..]).map_or(0, |len| at + len);
+                grouped = group_end > 0;
+            }
+            !quoted && at >= group_end && separates(byte)
         });
         let cell = line[..end.unwrap_or(line.len())].trim_ascii_end();
         let inner = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
@@ -119,6 +175,19 @@ impl Separator {
             at += 1;
         }
     }
+}
+
+/// The amount in an accountant's `(1,234.50)`.
+pub(super) fn in_parentheses(cell: &str) -> Option<&str> {
+    let amount = cell.strip_prefix('(')?.strip_suffix(')')?.trim_ascii();
+    amount.starts_with(|c: char| c.is_ascii_digit() || c == '.').then_some(amount)
+}
+
+/// Whether `cell` is a number in some convention, or nearly one.
+pub(in crate::io) fn looks_numeric(cell: &str) -> bool {
+    let is_marks = cell.contains(|c: char| c.is_ascii_digit())
+        && !cell.contains(|c: char| c.is_alphabetic() || "#%".contains(c));
+    is_marks || is_decimal(cell) || ["true", "false"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// Whether two numbers have only a space between them, as in `1,5 2,5`.

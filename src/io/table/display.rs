@@ -2,7 +2,7 @@
 
 use super::cells::Separator;
 use crate::io::entries::push;
-use crate::io::text::{Text, after_assignment, content_lines};
+use crate::io::text::{Text, after_assignment};
 use crate::io::{DecimalMark, Reader, Result};
 use crate::number::Rational;
 
@@ -18,11 +18,15 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(text: &Text<'a>, reader: &Reader) -> Result<Self> {
+    pub(super) fn new(text: &Text<'a>, lines: &[&'a str], reader: &Reader) -> Result<Self> {
         let mut table = Self { lines: Vec::new(), separator: None, scale: None, breaks: Vec::new() };
         let mut seen_numbers = false;
-        for line in content_lines(text.all) {
+        for &line in lines {
             let trimmed = line.trim_ascii();
+            // Julia and MATLAB state the type after the size: `2×2 Matrix{Float32}:`.
+            if !seen_numbers && trimmed.split(' ').next().is_some_and(|size| size.contains('×')) {
+                text.state_type(trimmed);
+            }
             if let Some(separator) = Separator::declared(line) {
                 table.separator = Some(separator);
             } else if let Some(factor) =
@@ -117,7 +121,11 @@ fn is_furniture(line: &str) -> bool {
     let is_rule = line.chars().all(|c| "-=+|: ".contains(c))
         && ["---", "==", "-|", "-+"].iter().any(|run| line.contains(run));
     is_rule
-        || (line.ends_with(['=', '>']) && after_assignment(line).is_empty())
+        || line.chars().all(|c| matches!(c, '─'..='╿' | ' ' | '|'))
+            && line.contains(|c| matches!(c, '─'..='╿'))
+        || (line.ends_with(['=', '>'])
+            && !line.contains([',', ';', '\t'])
+            && after_assignment(line).is_empty())
         || (line.starts_with('[') && line.ends_with(" columns]"))
 }
 

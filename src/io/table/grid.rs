@@ -1,11 +1,10 @@
 //! The numbers of every line, and a record of the cells that are none.
 
-use super::cells::Separator;
+use super::cells::{Separator, in_parentheses};
 use super::locale;
 use crate::io::entries::{Entries, push};
-use crate::io::nested::check_width;
 use crate::io::number::{Flaw, Number};
-use crate::io::text::Text;
+use crate::io::text::{Text, check_width};
 use crate::io::{AnyMatrix, DecimalMark, Numbers, Result};
 use crate::number::Rational;
 
@@ -17,6 +16,10 @@ pub(in crate::io) struct Dialect<'a> {
     pub(in crate::io) mark: DecimalMark,
     /// MATLAB's common factor.
     pub(in crate::io) scale: Option<&'a Rational>,
+    /// Whether `(9)` is −9.
+    pub(in crate::io) accounting: bool,
+    /// The columns that hold no entries, in order.
+    pub(in crate::io) spacers: &'a [usize],
 }
 
 /// One line.
@@ -77,6 +80,12 @@ impl<'a> Row<'a> {
 
 impl<'a> Dialect<'a> {
     pub(in crate::io) fn number(&self, cell: &str) -> Result<Number, Flaw> {
+        if let Some(amount) = in_parentheses(cell).filter(|_| self.accounting) {
+            return self
+                .number(amount)
+                .map(Number::negated)
+                .map_err(|_| self.text.grammar.exact(cell).err().unwrap_or(Flaw::Word));
+        }
         let grammar = &self.text.grammar;
         let local = || locale::standard(cell, self.mark, self.separator);
         let number = if cell == "⋅" {
@@ -106,7 +115,11 @@ impl<'a> Dialect<'a> {
         let spaced = start == 0 && !self.separator.delimits(line);
         let separator = if spaced { Separator::SPACE } else { self.separator };
         let mut others = Others::default();
-        for (index, cell) in separator.cells(line).enumerate() {
+        let cells = separator
+            .cells(line)
+            .enumerate()
+            .filter(|(col, _)| spaced || self.spacers.binary_search(col).is_err());
+        for (index, (_, cell)) in cells.enumerate() {
             match self.number(cell) {
                 Ok(number) => entries.push(number)?,
                 // The later words of a label such as `New York`.

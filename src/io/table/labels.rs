@@ -12,6 +12,9 @@ impl<'a> Sheet<'a, '_> {
     pub(super) fn with_numeric_header(&self, layout: Layout<'a>) -> Result<Layout<'a>> {
         let (head, rows) = match layout.body.rows {
             _ if self.reader.header == Some(false) => return Ok(layout),
+            rows if layout.header.is_some() && rows.iter().all(|row| row.starts_with(Flaw::Empty)) => {
+                return Ok(layout);
+            }
             // pandas prints the name of the index on a line of its own.
             [head, name, rows @ ..]
                 if (head.line.starts_with(' ') || head.starts_with(Flaw::Word))

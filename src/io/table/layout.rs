@@ -7,8 +7,8 @@ use super::cells::Separator;
 use super::grid::{Body, Row};
 use super::look::{Look, is_date};
 use crate::io::entries::Entries;
-use crate::io::number::Flaw;
-use crate::io::text::Text;
+use crate::io::number::{Flaw, is_decimal};
+use crate::io::text::{Text, after_assignment};
 use crate::io::{Reader, Result};
 
 /// The scanned lines of one table. There is at least one.
@@ -80,6 +80,7 @@ impl<'a> Sheet<'a, '_> {
             let leaves_square = rows.len() + 1 == rows[0].width() && !self.reader.rectangular;
             let numbered = rows.iter().all(Row::is_numeric) && (look.counts() || leaves_square);
             header.starts_with(Flaw::Empty)
+                || rows.iter().all(|row| row.starts_with(Flaw::Empty))
                 || (lacks_corner && numbered)
                 // Codes such as `l1`, `l2`, which alone would be taken for mistyped numbers.
                 || (rows.len() > 1 && rows.iter().all(|row| row.starts_with(Flaw::Mistyped)))
@@ -91,6 +92,12 @@ impl<'a> Sheet<'a, '_> {
 /// Whether `row` is a title or a row of labels, and not a row of entries with a fault in it.
 fn is_prose(row: &Row<'_>, below: &[Row<'_>]) -> bool {
     let (next, last) = (&below[0], &below[below.len() - 1]);
+    // A quote that is not closed takes the numbers after it into one cell.
+    if row.line.matches('"').count() % 2 == 1
+        && row.line.rsplit([' ', '\t', ',', ';']).next().is_some_and(is_decimal)
+    {
+        return false;
+    }
     if row.len == 0 {
         // A date, or codes such as `I1, I2`: nobody mistypes every number of a row.
         let is_code =
@@ -99,7 +106,10 @@ fn is_prose(row: &Row<'_>, below: &[Row<'_>]) -> bool {
             || (row.width() > 1 && row.starts_with(Flaw::Empty))
             || row.label().is_some_and(|(label, flaw)| flaw == Flaw::Mistyped && is_code(label));
     }
-    let is_needed = row.len > 1 && row.len == last.len && below.len() + 1 == last.len;
+    // A row after a prompt or an assignment is still a row.
+    let is_assigned =
+        after_assignment(row.line).split_ascii_whitespace().all(is_decimal) && !row.line.contains(": ");
+    let is_needed = row.len > 1 && row.len == last.len && (below.len() + 1 == last.len || is_assigned);
     if row.words() < row.len || is_needed {
         return false;
     }

@@ -1,6 +1,6 @@
 //! Decimal commas and thousands separators. One convention holds for the whole table.
 
-use super::cells::Separator;
+use super::cells::{Separator, in_parentheses};
 use crate::io::number::is_decimal;
 use crate::io::text::Text;
 use crate::io::{DecimalMark, Result, Setting, quote};
@@ -22,6 +22,7 @@ pub(in crate::io) fn decimal_mark(
     let (mut with_comma, mut with_point) = (None, None);
     let (mut short_integers, mut long_integers) = (false, false);
     for cell in lines.iter().flat_map(|line| separator.cells(line)) {
+        let cell = in_parentheses(cell).unwrap_or(cell);
         if !cell.contains([',', '.']) {
             let digits = cell.parse::<i64>().ok().map(|integer| integer.unsigned_abs() >= 1000);
             short_integers |= digits == Some(false);

@@ -1,9 +1,10 @@
 //! Tables: one line a row.
 //!
-//! `display` takes out what is no row, `cells` and `locale` find how cells are written, and `grid` reads
+//! `comments` and `display` take out what is no row, `cells` and `locale` find how cells are written, and `grid` reads
 //! each line once. Then `plan` decides which of the numbers are entries.
 
 mod cells;
+mod comments;
 mod display;
 mod grid;
 mod labels;
@@ -14,16 +15,21 @@ mod plan;
 mod size;
 
 use super::entries::Entries;
+use super::number::Flaw;
 use super::text::Text;
 use super::{AnyMatrix, Error, Reader, Reading, Result, Setting};
-pub(super) use cells::Separator;
+pub(super) use cells::{Separator, looks_numeric};
 use display::Lines;
 pub(super) use grid::Dialect;
 use layout::Sheet;
 pub(super) use locale::decimal_mark;
 
 pub(super) fn read(text: &Text<'_>, reader: &Reader) -> Result<Reading> {
-    let table = Lines::new(text, reader)?;
+    comments::read(text, reader, |lines| read_lines(text, lines, reader))
+}
+
+fn read_lines<'a>(text: &Text<'a>, lines: &[&'a str], reader: &Reader) -> Result<Reading> {
+    let table = Lines::new(text, lines, reader)?;
     let (separator, other) = match table.separator {
         Some(separator) => (separator, None),
         None => Separator::candidates(&table.lines, reader),
@@ -51,7 +57,12 @@ fn read_block(
 ) -> Result<Reading> {
     let lines = &separator.without_margin(lines);
     let mark = reader.decimal_mark.map_or_else(|| decimal_mark(text, lines, separator), Ok)?;
-    let (rows, entries) = Dialect { text, separator, mark, scale: table.scale.as_ref() }.scan(lines)?;
+    let is_name = |cell: &str| {
+        cell.starts_with(char::is_alphabetic) && text.grammar.exact(cell).err() == Some(Flaw::Word)
+    };
+    let (accounting, spacers) = (!is_numbered(lines, separator), &separator.spacers(lines, is_name));
+    let dialect = Dialect { text, separator, mark, scale: table.scale.as_ref(), accounting, spacers };
+    let (rows, entries) = dialect.scan(lines)?;
     if rows.is_empty() {
         return Err(no_matrix(text));
     }
@@ -62,7 +73,25 @@ fn read_block(
         }
         None => None,
     };
-    Ok(Reading { alternative, ..plan.follow(text, entries)? })
+    let mut reading = Reading { alternative, ..plan.follow(text, entries)? };
+    // Runs of tabs also align columns.
+    let is_aligned = separator == Separator::TAB && lines.iter().any(|line| line.contains("\t\t"));
+    reading.notes.extend((!spacers.is_empty() && !is_aligned).then(|| "the columns without numbers".into()));
+    Ok(reading)
+}
+
+/// Whether `(1)`, `(2)`, … number the rows or the columns, and so are no negative amounts.
+fn is_numbered(lines: &[&str], separator: Separator) -> bool {
+    const HEADER_LINES: usize = 4;
+    fn counts<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+        let cells = cells.skip_while(|cell| !looks_numeric(cell));
+        let count = |(cell, count): (&str, usize)| {
+            (cells::in_parentheses(cell)?.parse() == Ok(count)).then_some(count)
+        };
+        cells.zip(1..).try_fold(0, |_, pair| count(pair)).is_some_and(|last| last > 1)
+    }
+    counts(lines.iter().filter_map(|line| separator.cells(line).next()))
+        || lines.iter().take(HEADER_LINES).any(|line| counts(separator.cells(line)))
 }
 
 fn no_matrix(text: &Text<'_>) -> Error {

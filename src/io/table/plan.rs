@@ -5,6 +5,7 @@ use super::grid::Row;
 use super::layout::{Layout, Sheet};
 use super::size::Sizes;
 use crate::io::entries::Entries;
+use crate::io::number::Flaw;
 use crate::io::text::Text;
 use crate::io::{Error, Reading, Result, Setting};
 
@@ -92,7 +93,8 @@ impl<'a> Sheet<'a, '_> {
 
     /// A cell that is no number says more than the ragged rows that a size or a header above it makes.
     fn clearest(&self, rows: &[Row<'_>], error: Error) -> Error {
-        let flawed = rows.iter().find(|row| !row.is_numeric()).filter(|row| row.label().is_none());
+        let corner = usize::from(rows[0].starts_with(Flaw::Empty) && rows[0].fault().is_none());
+        let flawed = rows[corner..].iter().find(|row| !row.is_numeric()).filter(|row| row.label().is_none());
         flawed.and_then(Row::fault).map_or(error, |(cell, flaw)| self.text.flawed(cell, flaw))
     }
 

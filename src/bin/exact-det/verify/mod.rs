@@ -6,15 +6,16 @@ mod lu;
 mod matrix;
 mod verdict;
 
+use std::io::Read;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use exact_det::io::{AnyMatrix, Numbers};
+use exact_det::io::{AnyMatrix, Numbers, Reading};
 use exact_det::{BigRational, Tolerance, inverse, is_singular, sign, solve};
 
 use crate::answer::Answer;
 use crate::failure::Failure;
-use crate::input::{self, Input, Recorder, Source};
+use crate::input::{Input, Recorder, Source};
 use crate::output::Output;
 use crate::session::Session;
 use crate::solve::read_rhs;
@@ -97,7 +98,7 @@ impl Args {
                 read => read.map(Ok),
             })?;
             let exact = match &self.rhs {
-                Some(rhs) => solve(matrix, &read_rhs(rhs, reader, matrix.nrows(), session)?)?,
+                Some(rhs) => solve(matrix, &read_rhs(rhs, None, reader, matrix.nrows(), session)?)?,
                 None => inverse(matrix)?,
             };
             let tolerance = tolerance.unwrap_or_default();
@@ -123,14 +124,30 @@ impl Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
-    let (source, numbers) = (&args.input.source, args.input.spelling.numbers(Numbers::F64));
-    let reader = args.input.reader().numbers(numbers);
-    let mut bytes = Vec::new();
-    let reading = source.read(|source| reader.read(Recorder { source, bytes: &mut bytes }))?;
-    input::skipped(source, &reading.notes).inspect(|note| session.note(note));
+    let (source, spelling, mut bytes) = (&args.input.source, &args.input.spelling, Vec::new());
+    let read = |numbers, bytes: &mut dyn Read| {
+        args.input.reader().numbers(numbers).read_named(bytes, source.part.as_deref())
+    };
+    let mut numbers = spelling.numbers(Numbers::F64);
+    let mut reading = source.read(|source| read(numbers, &mut Recorder { source, bytes: &mut bytes }))?;
+    // Without `--numbers`, the type that the input states decides.
+    match reading.precision.filter(|_| !spelling.has_numbers()) {
+        None | Some(f64::MANTISSA_DIGITS) => {}
+        Some(f32::MANTISSA_DIGITS) => {
+            numbers = Numbers::F32;
+            reading = read(numbers, &mut &bytes[..])
+                .map_err(|error| Failure::Bad(format!("{}: {error}", source.name())))?;
+        }
+        Some(bits) if fits_in(&reading, bits)? => {}
+        Some(_) => {
+            let message = "its decimals stand for 16-bit floats: save it as `.npy`, or pass --numbers";
+            return Err(Failure::Bad(format!("{}: {message}", source.name())));
+        }
+    }
+    session.remark(source, &reading);
     // The other reading only adds a remark, so an input that it cannot take goes without one.
     let other_numbers = if numbers == Numbers::Exact { Numbers::F64 } else { Numbers::Exact };
-    let others = reader.numbers(other_numbers).read(&bytes[..]).map_or(Vec::new(), |other| other.matrices);
+    let others = read(other_numbers, &mut &bytes[..]).map_or(Vec::new(), |other| other.matrices);
     let mut outcome = Ok(());
     for (index, matrix) in reading.matrices.iter().enumerate() {
         let start = Instant::now();
@@ -146,6 +163,12 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
         }
     }
     outcome
+}
+
+/// Whether every entry has a significand of at most this many bits.
+fn fits_in(reading: &Reading, bits: u32) -> Result<bool, Failure> {
+    let fits = |x: &BigRational| x.numer().bits() - x.numer().trailing_zeros().unwrap_or(0) <= bits.into();
+    reading.matrices.iter().try_fold(true, |all, a| Ok(all && a.to_rational()?.as_slice().iter().all(fits)))
 }
 
 pub fn run_sign(input: &Input, output: &Output, session: &Session) -> Result<(), Failure> {

@@ -1,17 +1,17 @@
 //! SMS: `rows columns M`, one triple a line, and `0 0 0`.
 
-use super::text::{Text, content_lines};
 use super::triples::Triples;
-use super::{AnyMatrix, Result, quote};
+use crate::io::text::{Text, content_lines};
+use crate::io::{AnyMatrix, Result, quote};
 
-pub(super) fn recognise(text: &str) -> bool {
+pub(in crate::io) fn recognise(text: &str) -> bool {
     let words: Vec<_> =
         content_lines(text).next().unwrap_or_default().split_ascii_whitespace().take(4).collect();
     let is_count = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
     matches!(words[..], [rows, cols, "M" | "m" | "R" | "I"] if is_count(rows) && is_count(cols))
 }
 
-pub(super) fn read(text: &Text<'_>) -> Result<AnyMatrix> {
+pub(in crate::io) fn read(text: &Text<'_>) -> Result<AnyMatrix> {
     let mut lines = content_lines(text.all);
     let [rows, cols, _] = text.fields(lines.next().unwrap_or(text.end()), "the header `rows columns M`")?;
     let mut triples = Triples::new([text.order(rows)?, text.order(cols)?]);

@@ -1,25 +1,10 @@
 //! Matrix Market: dense arrays, column by column, and sparse coordinates.
 
-use super::entries::Entries;
-use super::number::Number;
-use super::text::{Text, content_lines, is_blank_or_comment};
-use super::triples::{Triples, read_counted};
-use super::{AnyMatrix, Result, quote};
-use crate::number::Rational;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Symmetry {
-    General,
-    Symmetric,
-    Skew,
-}
-
-impl Symmetry {
-    /// The entry across the diagonal from `value`.
-    fn mirror(self, value: Number) -> Number {
-        if self == Self::Skew { value.negated() } else { value }
-    }
-}
+use super::triples::{Symmetry, Triples, read_counted};
+use crate::io::entries::Entries;
+use crate::io::number::Number;
+use crate::io::text::{Text, content_lines, is_blank_or_comment};
+use crate::io::{AnyMatrix, Result, quote};
 
 struct Banner {
     dense: bool,
@@ -28,7 +13,7 @@ struct Banner {
     symmetry: Symmetry,
 }
 
-pub(super) fn recognise(text: &str) -> bool {
+pub(in crate::io) fn recognise(text: &str) -> bool {
     banner_words(text).is_some()
 }
 
@@ -70,16 +55,11 @@ impl Banner {
     }
 }
 
-pub(super) fn read(text: &Text<'_>) -> Result<AnyMatrix> {
+pub(in crate::io) fn read(text: &Text<'_>) -> Result<AnyMatrix> {
     let banner = Banner::read(text)?;
     let mut lines = content_lines(text.all);
     let size = lines.next().unwrap_or(text.end());
-    let shape = |rows, cols| match [text.order(rows)?, text.order(cols)?] {
-        [nrows, ncols] if nrows != ncols && banner.symmetry != Symmetry::General => {
-            Err(text.error(size, format!("a symmetric matrix must be square, not {nrows}×{ncols}")))
-        }
-        shape => Ok(shape),
-    };
+    let shape = |rows, cols| banner.symmetry.check_shape(text, size, [text.order(rows)?, text.order(cols)?]);
     if banner.dense {
         let [rows, cols] = text.fields(size, "the numbers of rows and columns")?;
         array(text, lines.flat_map(str::split_ascii_whitespace), shape(rows, cols)?, banner.symmetry)
@@ -125,8 +105,6 @@ fn coordinates<'a>(
     banner: &Banner,
 ) -> Result<AnyMatrix> {
     let mut triples = Triples::new(shape);
-    // The positions off the diagonal of a symmetric matrix, and whether each was given above it.
-    let mut sides = std::collections::HashMap::new();
     read_counted(text, lines, count, |line| {
         let (indices, value) = if banner.pattern {
             (text.fields(line, "a row and a column")?, Number::Word(1))
@@ -134,19 +112,7 @@ fn coordinates<'a>(
             let [row, col, value] = text.fields(line, "a row, a column and a value")?;
             ([row, col], text.number(value)?)
         };
-        let [row, col] = triples.position(text, indices)?;
-        if row == col && banner.symmetry == Symmetry::Skew && !Rational::from(value.clone()).is_zero() {
-            return Err(text.error(line, "the diagonal of a skew-symmetric matrix must be zero"));
-        }
-        if row != col && banner.symmetry != Symmetry::General {
-            if *sides.entry((row.max(col), row.min(col))).or_insert(row < col) != (row < col) {
-                let message = "this entry is given on both sides of the diagonal, but a symmetric file holds \
-                               one triangle only: call it `general`";
-                return Err(text.error(line, message));
-            }
-            triples.push([col, row], banner.symmetry.mirror(value.clone()))?;
-        }
-        triples.push([row, col], value)
+        triples.push_mirrored(text, line, triples.position(text, indices)?, value, banner.symmetry)
     })?;
     triples.finish()
 }

@@ -1,11 +1,16 @@
 //! A text that is being read: its lines, its numbers, and positions in it for messages.
 
+mod lines;
+mod prompts;
+
 use std::cell::Cell;
 use std::fmt::Display;
 
-use super::number::{Flaw, Grammar, Number, is_spreadsheet_error};
-use super::{Error, Numbers, Result, limits, quote};
+use super::number::{Flaw, Grammar, Number};
+use super::{Error, Numbers, Result, error, limits, quote};
 use crate::context::{Context, Phase};
+pub(super) use lines::{content_lines, group_len, is_blank_or_comment, records, without_comment};
+pub(super) use prompts::{after_assignment, after_prompt, split_assignment};
 
 /// Progress is reported after this many bytes.
 const REPORT_BYTES: usize = 1 << 18;
@@ -14,6 +19,8 @@ const REPORT_BYTES: usize = 1 << 18;
 pub(crate) struct Text<'a> {
     pub(crate) all: &'a str,
     pub(crate) grammar: Grammar,
+    /// The bits in the significand of the narrowest float type that the text has stated.
+    pub(super) precision: Cell<Option<u32>>,
     phase: Phase,
     reported: Cell<usize>,
 }
@@ -21,11 +28,30 @@ pub(crate) struct Text<'a> {
 impl<'a> Text<'a> {
     pub(crate) fn new(all: &'a str, numbers: Numbers) -> Self {
         let phase = Context::current().phase("reading", all.len());
-        Self { all, grammar: Grammar::new(numbers), phase, reported: Cell::new(0) }
+        Self {
+            all,
+            grammar: Grammar::new(numbers),
+            precision: Cell::new(None),
+            phase,
+            reported: Cell::new(0),
+        }
     }
 
     pub(super) fn check_not_empty(&self) -> Result<()> {
         if self.all.trim_start().is_empty() { Err(Error::new("the input is empty")) } else { Ok(()) }
+    }
+
+    /// Takes note of a float type that `code` names.
+    pub(super) fn state_type(&self, code: &str) {
+        let bits = |word: &str| match &word.to_ascii_lowercase()[..] {
+            "bfloat16" => Some(8),
+            "float16" | "half" | "f2" | "f16" => Some(11),
+            "float32" | "single" | "f4" | "f32" => Some(f32::MANTISSA_DIGITS),
+            "float64" | "double" | "f8" | "f64" => Some(f64::MANTISSA_DIGITS),
+            _ => None,
+        };
+        let stated = code.split(|c: char| !c.is_alphanumeric()).filter_map(bits);
+        self.precision.set(stated.chain(self.precision.get()).min());
     }
 
     pub(super) fn offset(&self, part: &str) -> usize {
@@ -100,42 +126,20 @@ impl<'a> Text<'a> {
     }
 }
 
-/// The lines that hold more than space and comments, without a comment at their end.
-pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.lines().filter(|line| !is_blank_or_comment(line)).map(|line| match line.split_once('#') {
-        Some((before, _))
-            if before.ends_with([' ', '\t'])
-                && !before.contains('"')
-                && !is_spreadsheet_error(&line[before.len()..]) =>
-        {
-            before
-        }
-        _ => line,
-    })
-}
-
-/// A Markdown code fence counts as a comment.
-pub(super) fn is_blank_or_comment(line: &str) -> bool {
-    match line.trim_ascii_start().as_bytes() {
-        [] | [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] | [b'~', b'~', b'~', ..] => true,
-        [b'#', ..] => !is_spreadsheet_error(line.trim_ascii_start()),
-        _ => false,
+/// Checks that a row of `len` entries fits under `nrows` rows of `ncols`, and returns `len`.
+pub(super) fn check_width(
+    text: &Text<'_>,
+    row: &str,
+    (nrows, ncols): (usize, usize),
+    len: usize,
+) -> Result<usize> {
+    if nrows == 0 || len == ncols {
+        return Ok(len);
     }
-}
-
-/// What follows a prompt (`>>>`, `Out[3]=`, `%1 =`) and an assignment (`A =`, `m <-`, `let a: T =`).
-pub(super) fn after_assignment(line: &str) -> &str {
-    const PROMPTS: [&str; 6] = [">>>", ">>", "sage:", "julia>", "gp >", "? "];
-    let mut line = line.trim_ascii_start();
-    line = PROMPTS.iter().find_map(|prompt| line.strip_prefix(prompt)).unwrap_or(line).trim_ascii_start();
-    if ["In[", "In [", "Out["].iter().any(|prompt| line.starts_with(prompt)) {
-        line = line.split_once([':', '=']).map_or(line, |(_, rest)| rest.trim_start_matches(['=', ' ']));
-    }
-    let numbered = line.strip_prefix('%').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-    if numbered.is_none() && !line.starts_with(char::is_alphabetic) {
-        return line;
-    }
-    let name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | ' ');
-    let rest = numbered.unwrap_or(line).trim_start_matches(name);
-    ["=", "<-", ":=", ":"].iter().find_map(|sign| rest.strip_prefix(sign)).unwrap_or(line).trim_ascii_start()
+    let message = format!(
+        "row {} has {}, but expected {ncols} as in row 1: the matrix is ragged, or an entry is missing",
+        nrows + 1,
+        error::entries(len)
+    );
+    Err(text.error(row, message))
 }

@@ -1,0 +1,3 @@
+ >>> a = np.array([[1, 2],
+... [3, 4]], dtype=float32)
+>>> print(a)

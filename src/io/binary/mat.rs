@@ -1,0 +1,171 @@
+//! MATLAB's `.mat`: level 5, which `-v6` and `-v7` write, and level 4.
+
+use flate2::bufread::ZlibDecoder;
+
+use super::array::{Array, Items, counts};
+use crate::io::number::Number;
+use crate::io::parts::{Content, Part};
+use crate::io::sparse::{Triples, compressed_positions};
+use crate::io::{AnyMatrix, Error, Numbers, Result, decode};
+
+const HEADER_BYTES: usize = 128;
+
+/// The types of the elements of level 5. The numeric ones have NumPy's codes.
+const TYPES: [&str; 14] = ["", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8"];
+const MATRIX: usize = 14;
+const COMPRESSED: usize = 15;
+
+pub(super) fn read(bytes: &[u8], numbers: Numbers) -> Option<Result<Vec<Part>>> {
+    let stream = |rest, big_endian| Stream { rest, big_endian, numbers };
+    match bytes.split_at_checked(HEADER_BYTES) {
+        Some(([.., 0, 1, b'I', b'M'], rest)) => Some(stream(rest, false).level_5()),
+        Some(([.., 1, 0, b'M', b'I'], rest)) => Some(stream(rest, true).level_5()),
+        _ => [false, true]
+            .map(|big| stream(bytes, big))
+            .into_iter()
+            .find(Stream::is_level_4)
+            .map(Stream::level_4),
+    }
+}
+
+fn damaged() -> Error {
+    Error::new("the `.mat` file is damaged or cut short")
+}
+
+fn complex() -> Error {
+    Error::new("the matrix is complex, and entries must be real")
+}
+
+#[derive(Clone, Copy)]
+struct Stream<'a> {
+    rest: &'a [u8],
+    big_endian: bool,
+    numbers: Numbers,
+}
+
+impl<'a> Stream<'a> {
+    fn take(&mut self, len: usize) -> Result<&'a [u8]> {
+        self.rest.split_off(..len).ok_or_else(damaged)
+    }
+
+    fn word(&mut self) -> Result<usize> {
+        let bytes = self.take(4)?.try_into().expect("four bytes");
+        Ok(if self.big_endian { u32::from_be_bytes(bytes) } else { u32::from_le_bytes(bytes) } as usize)
+    }
+
+    /// The type and the data of the next element. One of up to four bytes shares a word with its length.
+    fn element(&mut self) -> Result<(usize, Self)> {
+        let first = self.word()?;
+        let (kind, len, unit) =
+            if first >> 16 == 0 { (first, self.word()?, 8) } else { (first & 0xffff, first >> 16, 4) };
+        let rest = self.take(len)?;
+        if kind != COMPRESSED {
+            self.take((len.next_multiple_of(unit) - len).min(self.rest.len()))?;
+        }
+        Ok((kind, Self { rest, ..*self }))
+    }
+
+    fn items(&mut self) -> Result<Items<'a>> {
+        let (kind, data) = self.element()?;
+        TYPES.get(kind).and_then(|code| Items::new(code, self.big_endian, data.rest)).ok_or_else(damaged)
+    }
+
+    fn level_5(mut self) -> Result<Vec<Part>> {
+        let (mut parts, mut unpacked) = (Vec::new(), 0);
+        while !self.rest.is_empty() {
+            let (bytes, mut element) = (&mut Vec::new(), self.element()?);
+            if let (COMPRESSED, packed) = element {
+                *bytes = decode::unpack("`.mat`", || ZlibDecoder::new(packed.rest))?;
+                unpacked += bytes.len() as u64;
+                decode::check_unpacked_size(unpacked)?;
+                element = Stream { rest: bytes, ..packed }.element()?;
+            }
+            let (MATRIX, variable) = element else { return Err(damaged()) };
+            parts.extend(variable.variable()?);
+        }
+        Ok(parts)
+    }
+
+    /// What has no name is MATLAB's own record of its objects.
+    fn variable(mut self) -> Result<Option<Part>> {
+        const SPARSE: usize = 5;
+        const DENSE: std::ops::RangeInclusive<usize> = 6..=15;
+        const OBJECT: usize = 17;
+        const LOGICAL: usize = 1 << 9;
+        const COMPLEX: usize = 1 << 11;
+        let flags = self.element()?.1.word()?;
+        let class = flags & 0xff;
+        let shape = if class == OBJECT { Vec::new() } else { counts(self.items()?.integers()?)? };
+        let name = String::from_utf8_lossy(self.element()?.1.rest);
+        let content = match class {
+            _ if flags & COMPLEX != 0 => Err(complex()),
+            SPARSE => self.sparse(&shape, flags & LOGICAL != 0).map(Content::Matrix),
+            _ if DENSE.contains(&class) => Array { shape, by_columns: true, items: self.items()? }
+                .checked()?
+                .matrix(self.numbers)
+                .map(Content::Matrix),
+            _ => Ok(Content::Other),
+        };
+        Ok((!name.is_empty()).then(|| Part::new(&name, content)))
+    }
+
+    fn sparse(&mut self, shape: &[usize], is_logical: bool) -> Result<AnyMatrix> {
+        let &[nrows, ncols] = shape else { return Err(damaged()) };
+        let mut triples = Triples::checked([nrows, ncols])?;
+        let (rows, starts) = (counts(self.items()?.integers()?)?, counts(self.items()?.integers()?)?);
+        // MATLAB states the wrong type for the values of a logical matrix, which are all 1.
+        let values = (!is_logical).then(|| self.items()).transpose()?;
+        for (at, [col, row]) in compressed_positions(&starts, &rows, ncols).ok_or_else(damaged)?.enumerate() {
+            let value = values.as_ref().map_or(Ok(Number::Word(1)), |values| values.value(at, self.numbers));
+            triples.push([row, col], value?)?;
+        }
+        triples.finish()
+    }
+
+    /// The name, the kind (numbers, text or sparse), whether it is complex, and the data of a variable.
+    fn variable_4(&mut self) -> Result<(&'a [u8], usize, bool, Array<'a>)> {
+        const TYPES: [&str; 6] = ["f8", "f4", "i4", "i2", "u2", "u1"];
+        let [code, nrows, ncols, imaginary, name_len] = [(); 5].map(|()| self.word());
+        // The decimal digits of the code are the byte order, 0, the type and the kind.
+        let code = code?.checked_sub(if self.big_endian { 1000 } else { 0 }).filter(|code| code % 10 <= 2);
+        let (code, imaginary) = code.zip(imaginary.ok().filter(|&flag| flag <= 1)).ok_or_else(damaged)?;
+        let name = self.take(name_len?)?.strip_suffix(b"\0").ok_or_else(damaged)?;
+        let (shape, kind) = (vec![nrows?, ncols?], TYPES.get(code / 10).ok_or_else(damaged)?);
+        let len = shape[0].saturating_mul(shape[1]).saturating_mul(usize::from(kind.as_bytes()[1] - b'0'));
+        let items = Items::new(kind, self.big_endian, self.take(len)?).ok_or_else(damaged)?;
+        self.take(len * imaginary)?;
+        Ok((name, code % 10, imaginary == 1, Array { shape, by_columns: true, items }))
+    }
+
+    /// This level has no signature, so its first variable must make sense.
+    fn is_level_4(&self) -> bool {
+        { *self }.variable_4().is_ok_and(|(name, ..)| name.first().is_some_and(u8::is_ascii_alphabetic))
+    }
+
+    fn level_4(mut self) -> Result<Vec<Part>> {
+        let mut parts = Vec::new();
+        while !self.rest.is_empty() {
+            let (name, kind, is_complex, array) = self.variable_4()?;
+            let content = match (kind, is_complex, &array.shape[..]) {
+                (1, ..) => Ok(Content::Other),
+                (_, true, _) | (2, _, [_, 4]) => Err(complex()),
+                (2, _, &[len @ 1..=usize::MAX, 3]) => self.sparse_4(&array.items, len).map(Content::Matrix),
+                (2, ..) => Err(damaged()),
+                _ => array.matrix(self.numbers).map(Content::Matrix),
+            };
+            parts.push(Part::new(&String::from_utf8_lossy(name), content));
+        }
+        Ok(parts)
+    }
+
+    /// Three columns of `len` items: rows and columns, from 1, and values. The last triple is the shape.
+    fn sparse_4(&self, items: &Items<'_>, len: usize) -> Result<AnyMatrix> {
+        let count = |at| items.value(at, Numbers::Exact)?.count().ok_or_else(damaged);
+        let mut triples = Triples::checked([count(len - 1)?, count(2 * len - 1)?])?;
+        for at in 0..len - 1 {
+            let position = [count(at)?, count(len + at)?].map(|index| index.wrapping_sub(1));
+            triples.push(position, items.value(2 * len + at, self.numbers)?)?;
+        }
+        triples.finish()
+    }
+}
