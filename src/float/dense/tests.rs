@@ -156,6 +156,16 @@ fn entries_that_are_cut_off_are_covered() {
     let intervals = stages(&Entries::Floats(a.clone()), Goal::Bits(53), &Context::default());
     assert!(intervals.len() > 1);
     intervals.iter().for_each(|ends| assert_between(&exact_det(&a), ends, 0));
+
+    let entries = Entries::Floats(a);
+    let t = Scaled::new(&entries).unwrap();
+    assert!(t.words[0].row(0)[2] == 0.0 && t.error(1) >= cut / 2.0);
+}
+
+#[test]
+fn a_norm_covers_squares_that_underflow() {
+    let a = Square::zeros(8, Shape::Full).with_diagonal(1e-200);
+    assert!(a.norm() > 3e-200 && a.row_length().min(a.col_length()) > 1e-200);
 }
 
 #[test]
