@@ -137,6 +137,8 @@ fn tables_as_offices_save_them() {
             "% change,2,-3,5\n# a comment\n# of sales,1,6,-7\nnuts; bolts,4,8,9",
             "a,name,b,c,state\n2,x,-3,5,done\n1,y,6,-7,\n4,z,8,9,open",
             "| | a | b | c |\n| x | 2 | -3 | 5 |\n| #y | 1 | 6 | -7 |\n| z; z | 4 | 8 | 9 |",
+            ",a,b,c\nx,2,-3,5\ny,1,6,-7\nz,4,8,9\nTotal,7,11,7",
+            "x,2,-3,5\ny,1,6,-7\nTotal,4,8,9",
             "#1 2 -3 5\n#2 1 6 -7\n#3 4 8 9",
             "lot #1,2,-3,5\nlot #2,1,6,-7\nrest,4,8,9",
             "w 2 -3 5\n#x 0 0 0\ny 1 6 -7\nDoe, J 4 8 9",

@@ -136,7 +136,7 @@ pub(super) fn check_label<'a>(text: &Text<'_>, label: &'a str) -> Result<&'a str
             || label.ends_with([':', ','])
             || label.contains("->")
             || label == "{}"
-            || label.starts_with("{'") =>
+            || label.contains("{'") =>
         {
             format!("expected a vertex, but found {}: quote it if it is a label", quote(label))
         }

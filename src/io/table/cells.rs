@@ -85,8 +85,11 @@ impl Separator {
         let last = lines.iter().rfind(|line| self.cells(line).next().is_some());
         let last: Vec<_> =
             last.filter(|line| self.delimits(line)).iter().flat_map(|line| self.cells(line)).collect();
-        let is_header =
-            |line: &&str| self.cells(line).count() == last.len() && !self.cells(line).any(looks_numeric);
+        let is_header = |line: &&str| {
+            (last.len() - 1..=last.len()).contains(&self.cells(line).count())
+                && self.delimits(line)
+                && !self.cells(line).any(looks_numeric)
+        };
         let is_spacer = |&col: &usize| {
             let mut cells = lines.iter().filter_map(|line| self.cells(line).nth(col));
             match last[col] {

@@ -10,6 +10,7 @@ use crate::io::entries::Entries;
 use crate::io::number::{Flaw, is_decimal};
 use crate::io::text::{Text, after_assignment};
 use crate::io::{Reader, Result};
+use crate::number::Rational;
 
 /// The scanned lines of one table. There is at least one.
 pub(super) struct Sheet<'a, 'e> {
@@ -27,6 +28,8 @@ pub(super) struct Layout<'a> {
     /// The labels of the columns, which may be one of those lines.
     pub(super) header: Option<&'a Row<'a>>,
     pub(super) body: Body<'a>,
+    /// The sums of the columns, below the body.
+    pub(super) total: Option<&'a Row<'a>>,
 }
 
 impl Layout<'_> {
@@ -36,7 +39,11 @@ impl Layout<'_> {
         let is_header = |row: &Row<'_>| self.header.is_some_and(|header| std::ptr::eq(header, row));
         let title = self.prose.first().filter(|row| !is_header(row)).map(|row| on_line("the title", row));
         let header = self.header.map(|row| on_line("the column labels", row));
-        [title, header, self.body.labelled.then(|| "the row labels".into())].into_iter().flatten().collect()
+        let total = self.total.map(|row| on_line("the totals", row));
+        [title, header, self.body.labelled.then(|| "the row labels".into()), total]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -47,7 +54,27 @@ impl<'a> Sheet<'a, '_> {
         // Units, or the name of the index, may come between the header and the rows.
         let header = prose.iter().rev().take(2).find(|row| self.is_header(row, &rows[0]));
         let labelled = self.reader.row_labels.unwrap_or_else(|| self.has_row_labels(rows, header));
-        Layout { prose, header, body: Body { rows, labelled } }
+        let total = rows.split_last().filter(|(last, above)| labelled && self.is_total(last, above));
+        let (total, rows) = total.map_or((None, rows), |(last, above)| (Some(last), above));
+        Layout { prose, header, body: Body { rows, labelled }, total }
+    }
+
+    /// Whether `last` is labelled as the sum of the rows `above` it, and is that sum.
+    fn is_total(&self, last: &Row<'_>, above: &[Row<'_>]) -> bool {
+        let is_named = |label: &str| {
+            ["total", "totals", "grand total", "sum", "all"].contains(&&label.to_lowercase()[..])
+        };
+        let entry = |row: &Row<'_>, back: usize| Rational::from(self.entries.get(row.start + row.len - back));
+        let is_sum = |back| {
+            above.iter().fold(Rational::ZERO, |sum, row| (sum + entry(row, back)).canonicalize().relax())
+                == entry(last, back)
+        };
+        last.label().is_some_and(|(label, _)| is_named(label))
+            && last.len > 0
+            && last.fault().is_none()
+            && above.len() > 1
+            && above.iter().all(|row| row.len >= last.len)
+            && (1..=last.len).all(is_sum)
     }
 
     /// Refuses a column that has a label and no entries, which would leave another matrix.

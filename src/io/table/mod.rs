@@ -58,7 +58,8 @@ fn read_block(
     let lines = &separator.without_margin(lines);
     let mark = reader.decimal_mark.map_or_else(|| decimal_mark(text, lines, separator), Ok)?;
     let is_name = |cell: &str| {
-        cell.starts_with(char::is_alphabetic) && text.grammar.exact(cell).err() == Some(Flaw::Word)
+        cell.starts_with(|c: char| c.is_alphabetic() || matches!(c, '#' | '%'))
+            && text.grammar.exact(cell).err() == Some(Flaw::Word)
     };
     let (accounting, spacers) = (!is_numbered(lines, separator), &separator.spacers(lines, is_name));
     let dialect = Dialect { text, separator, mark, scale: table.scale.as_ref(), accounting, spacers };
