@@ -90,7 +90,7 @@ def arb(a: Floats) -> tuple[float, int, str] | None:
 
 
 def race(name: str, a: Floats, target: float, options: argparse.Namespace) -> list[str]:
-    simd = ["--simd", options.simd] if options.simd else []
+    simd = ours.settings(options)
     command = [str(options.binary), "det", "--json", "--numbers", "f64", "--digits", str(DIGITS), *simd]
     runs = 10 if len(a) < 500 else 2
     with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
@@ -122,7 +122,6 @@ def race_stack(bench: Path) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", default=["*"], help="workloads, with shell wildcards")
-    parser.add_argument("--simd", choices=["portable", "avx2", "avx512"], help="for all but the stack")
     parser.add_argument("--no-arb", action="store_true", help="leave out Arb, which takes most of the time")
     parser.add_argument("--bench", type=Path, help="time this build of benches/sign.rs, and do not build one")
     ours.add_option(parser)

@@ -1,13 +1,13 @@
 //! Ziv's strategy: enclose the determinant until the whole enclosure rounds one way.
 
-use super::Interval;
 use super::dense::{self, Entries, Goal};
 use super::small::{self, Ball};
 use super::tuning::INTEGER_ORDER;
+use super::{Interval, value_of};
 use crate::context::Context;
-use crate::det::det_of_form;
+use crate::det::{det, det_of_form};
 use crate::error::Result;
-use crate::matrix::Source;
+use crate::matrix::MatrixLike;
 use crate::number::Rational;
 
 /// A function of the determinant that is monotone on each side of 0, so that it is constant on an interval
@@ -31,7 +31,7 @@ pub(super) trait Question: Sync {
 }
 
 /// The answer for the determinant of `matrix`, whose exact value is the last resort.
-pub(super) fn decide<Q: Question>(question: &Q, matrix: &impl Source, cx: &Context) -> Result<Q::Answer> {
+pub(super) fn decide<Q: Question>(question: &Q, matrix: &impl MatrixLike, cx: &Context) -> Result<Q::Answer> {
     let order = matrix.order()?;
     let by_stages = |entries: &Entries<'_>| {
         let mut answer = None;
@@ -56,7 +56,12 @@ pub(super) fn decide<Q: Question>(question: &Q, matrix: &impl Source, cx: &Conte
         let answer = by_stages(&Entries::of_form(&form))?;
         return answer.map_or_else(|| exactly(form), Ok);
     };
-    answer.map_or_else(|| exactly(matrix.form()?), Ok)
+    match answer {
+        Some(answer) => Ok(answer),
+        // `det` reads a few rows straight from the matrix, which is faster than making a form of them.
+        None if order <= small::MAX_ORDER => question.of_exact(&value_of(&det(matrix)?)?),
+        None => exactly(matrix.form()?),
+    }
 }
 
 fn by_ball<Q: Question>(question: &Q, ball: &Ball) -> Result<Option<Q::Answer>> {
