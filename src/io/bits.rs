@@ -28,6 +28,12 @@ pub(super) enum Evidence {
     Groups,
 }
 
+/// A quick test that spares a large table of zeros and ones a second pass.
+pub(super) fn are_possible(text: &str) -> bool {
+    let last = text.trim_end().lines().next_back().unwrap_or_default();
+    !last.split([' ', '\t', ',', ';']).all(|word| matches!(word, "" | "0" | "1")) || text.contains('+')
+}
+
 fn is_row(row: &str) -> bool {
     let only = |symbols: &[u8]| row.bytes().all(|byte| symbols.contains(&byte));
     !row.is_empty() && (only(b"01 \t") || only(b"+-0 \t"))

@@ -36,7 +36,8 @@ impl Reader {
         if [self.header, self.row_labels].contains(&Some(true)) || self.size_line == Some(false) {
             return plain();
         }
-        if let Ok(rows) = bits::Rows::new(text)
+        if bits::are_possible(text.all)
+            && let Ok(rows) = bits::Rows::new(text)
             && let Some(evidence) = rows.evidence()
         {
             return match (evidence, plain().and_then(|reading| self.check_shape(reading))) {

@@ -10,6 +10,9 @@ use crate::io::number::Number;
 use crate::io::text::Text;
 use crate::io::{AnyMatrix, Error, Reader, Result, limits, quote};
 
+/// Later notes are dropped, so that finding their lines takes no quadratic time.
+const MOST_NOTES: usize = 10;
+
 /// The shape of the entries that have just been stored.
 #[derive(Clone, Copy)]
 pub(super) enum Block {
@@ -84,9 +87,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn note(&mut self, note: String) {
-        const MOST_NOTES: usize = 10;
         if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
             self.notes.push(note);
+        }
+    }
+
+    pub(super) fn note_line(&mut self, what: &str, line: &str) {
+        if self.notes.len() < MOST_NOTES {
+            self.note(format!("{what} line {}", self.text.line_number(line)));
         }
     }
 

@@ -85,7 +85,7 @@ fn is_query(statement: &str, det: bool) -> bool {
     let words =
         statement.split(['(', ')', '[', ']', '.', ';', '$', ' ', ':', '<']).filter(|word| !word.is_empty());
     let mut others =
-        words.clone().filter(|word| !SHOWING.contains(word) && !(det && meaning(word) == Some(Call::Det)));
+        words.clone().filter(|word| !(SHOWING.contains(word) || det && meaning(word) == Some(Call::Det)));
     let is_name = |word: &str| {
         word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphanumeric() || c == '_')
     };
@@ -227,13 +227,13 @@ impl<'a> Parser<'a> {
             && self.lexer.is_prompted
             && let Some(echo) = lines.next_if(|line| is_echo(line))
         {
-            self.note(format!("the output from line {}", self.text.line_number(echo)));
+            self.note_line("the output from", echo);
             while lines.next_if(|line| is_echo(line)).is_some() {}
         }
         lines.next_if(|line| has_det && is_answer(after_assignment(line)));
         while let Some(query) = lines.next_if(|line| is_query(after_assignment(line), self.reader.inside_det))
         {
-            self.note(format!("the code on line {}", self.text.line_number(query)));
+            self.note_line("the code on", query);
             // What the program answered.
             lines.next_if(|line| {
                 !is_query(after_assignment(query), false) && is_answer(after_assignment(line))

@@ -15,7 +15,7 @@ pub(in crate::io) fn recognise(text: &str) -> bool {
             .all(|(letter, allowed)| allowed.as_bytes().contains(&letter.to_ascii_uppercase())),
         _ => false,
     };
-    lines.next().is_some_and(is_type) && lines.next().and_then(|line| Layout::parse(line)).is_some()
+    lines.next().is_some_and(is_type) && lines.next().and_then(Layout::parse).is_some()
 }
 
 /// A format such as `(16I5)` or `(1P,4E20.12)`.
