@@ -1,17 +1,24 @@
 //! Matrix products over a field of residues, and the other inner loops on machine words.
 
 pub(crate) mod bigmul;
+mod divisor;
 mod field;
 mod matmul;
+mod multiword;
+#[cfg(test)]
+mod multiword_tests;
 mod panels;
+mod pieces;
 mod plain;
 mod reducer;
 #[cfg(test)]
 mod tests;
 mod winograd;
 
+pub(crate) use divisor::MAX_WORDS;
 pub(crate) use field::{Field, Residue, WordField};
 pub(crate) use matmul::{Left, TILE_ROWS, column_sums};
+pub(crate) use multiword::{Multiword, MultiwordField};
 pub(crate) use panels::{Panels, Strip, WIDTH};
 pub(crate) use reducer::Reducer;
 

@@ -38,6 +38,10 @@ pub(super) fn solve<R: Ring>(ring: &R, a: Form<'_>, b: Form<'_>, cx: &Context) -
     reduce::dense(ring, &algebra::solve(&a, &b)?.form()?)
 }
 
+pub(super) fn product<R: Ring>(ring: &R, a: Form<'_>, b: Form<'_>) -> Result<Matrix<R::Residue>> {
+    Ok(algebra::product(&integers(ring, a)?, &integers(ring, b)?)?.map(|x| ring.reduce(&from_bigint(x))))
+}
+
 fn integers<R: Ring>(ring: &R, a: Form<'_>) -> Result<Matrix<BigInt>> {
     Ok(reduce::balanced(ring, a)?.into_dense()?.map(|x| to_bigint(x.numerator())))
 }

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
-use super::{kernel_det, prime, reduce};
+use super::tuning::{NARROW_DET_ORDER, WIDE_DET_ORDER};
+use super::{division_free, kernel_det, prime, reduce};
 use crate::algebra::AdjugateMethod;
 use crate::arch::Lane;
 use crate::context::{Context, parallel};
@@ -40,6 +41,20 @@ impl<L: Lane> Kernels<L> {
         Panels::from_fn(a.nrows(), a.ncols(), |row, col| L::of(a[(row, col)]))
     }
 
+    /// The determinant of a small square matrix, if its pivots are units.
+    fn small_det(&self, a: &Form<'_>, cx: &Context) -> Result<Option<u64>> {
+        let (order, ncols) = a.shape();
+        if order != ncols || order > if L::NARROW { NARROW_DET_ORDER } else { WIDE_DET_ORDER } {
+            return Ok(None);
+        }
+        cx.phase("factoring", 1).advance(0)?;
+        let zmod = self.field.zmod;
+        Ok(match a {
+            Form::Words(a) => division_free::det(a, |&x| zmod.residue(x), self.field),
+            _ => division_free::det(&reduce::dense(&self.ring, a)?, |&x| x, self.field),
+        })
+    }
+
     /// The factors, if there are units to pivot on.
     fn solver(&self, a: &Form<'_>, cx: &Context) -> Result<Option<Solver<WordField<L>>>> {
         parallel::enter(self.field.costs().pluq(a.shape().0), || {
@@ -56,10 +71,13 @@ impl<L: Lane> Routes for Kernels<L> {
                 kernel_det::sparse(&reduce::sparse(ring, a)?, field, cx)?.into()
             }
             _ if field.modulus() == 2 => (reduce::parities(ring, &a, cx)?.rank(cx)? == a.shape().0).into(),
-            _ => parallel::enter(field.costs().pluq(a.shape().0), || {
-                kernel_det::dense(self.panels(&a)?, field, cx)
-            })?
-            .into(),
+            _ => match self.small_det(&a, cx)? {
+                Some(det) => det.into(),
+                None => parallel::enter(field.costs().pluq(a.shape().0), || {
+                    kernel_det::dense(&|| self.panels(&a), field, cx)
+                })?
+                .into(),
+            },
         })
     }
 
@@ -98,6 +116,10 @@ impl<L: Lane> Routes for Kernels<L> {
         }
     }
 
+    fn product(&self, a: Form<'_>, b: Form<'_>, _: &Context) -> Result<Residues> {
+        rows(&self.field.matmul(&self.panels(&a)?, &self.panels(&b)?)?)
+    }
+
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
         let (ring, field) = (&self.ring, self.field);
         let (pivots, a) = match a {
@@ -109,6 +131,9 @@ impl<L: Lane> Routes for Kernels<L> {
         };
         if field.modulus() == 2 {
             return Ok(pivots + reduce::parities(ring, &a, cx)?.rank(cx)?);
+        }
+        if self.small_det(&a, cx)?.is_some_and(|det| det != 0) {
+            return Ok(pivots + a.shape().0);
         }
         let cost = field.costs().pluq(a.shape().0.min(a.shape().1));
         Ok(pivots + parallel::enter(cost, || Pluq::new(self.panels(&a)?, field, cx))?.profile.rank)

@@ -112,6 +112,10 @@ impl Routes for ByLength {
         }
     }
 
+    fn product(&self, a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Residues> {
+        self.0.product(a, b, cx)
+    }
+
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize> {
         let (pivots, a) = reduce::peeled(self.ring(), a)?;
         self.ensure_room(&a)?;

@@ -11,6 +11,21 @@ use crate::sparse::Elimination;
 use crate::zmod::bits::{Bits, WORD};
 use crate::zmod::{Pluq, Solver, schur_complement};
 
+/// The determinant of the matrix that `residues` gives. The factors overwrite it, so it is asked for again
+/// in the rare case that it has too few units.
+pub(super) fn dense<L: Lane>(
+    residues: &dyn Fn() -> Result<Panels<L>>,
+    field: WordField<L>,
+    cx: &Context,
+) -> Result<u64> {
+    let pluq = Pluq::until_dependent(residues()?, field, cx)?;
+    if pluq.profile.is_invertible() {
+        Ok(pluq.det().word())
+    } else {
+        by_splitting(residues()?, Some(pluq), field, cx)
+    }
+}
+
 /// Factors on units as far as they last. Where the first column of what is left has none, one of two
 /// things holds, and the factorisation goes on modulo smaller numbers:
 ///
@@ -19,15 +34,22 @@ use crate::zmod::{Pluq, Solver, schur_complement};
 /// - Each prime of the modulus divides the whole column. A common factor then comes out of both.
 ///
 /// A modulus of 50 bits can shrink only 50 times, and split only 12.
-pub(super) fn dense<L: Lane>(mut a: Panels<L>, field: WordField<L>, cx: &Context) -> Result<u64> {
+/// `known` may be the first factorisation.
+fn by_splitting<L: Lane>(
+    mut a: Panels<L>,
+    mut known: Option<Pluq<WordField<L>>>,
+    field: WordField<L>,
+    cx: &Context,
+) -> Result<u64> {
     // The answer is `factor` times the determinant of `a`, which is needed only modulo `needed`.
     let (ring, mut factor, mut needed) = (field.zmod, field.one().word(), field);
     while factor != 0 {
         if needed.modulus() == 2 {
             return Ok(factor * u64::from(is_odd(&a, cx)?));
         }
+        let factor_anew = || Pluq::until_dependent(a.clone(), needed, cx);
         let pluq =
-            parallel::enter(field.costs().pluq(a.nrows()), || Pluq::until_dependent(a.clone(), needed, cx))?;
+            known.take().map_or_else(|| parallel::enter(field.costs().pluq(a.nrows()), factor_anew), Ok)?;
         factor = ring.mul(factor, pluq.signed_minor().word());
         if pluq.profile.is_invertible() {
             break;
@@ -41,7 +63,8 @@ pub(super) fn dense<L: Lane>(mut a: Panels<L>, field: WordField<L>, cx: &Context
             (factor, needed) = (ring.mul(factor, content), WordField::new(modulus / content, cx));
             a = reduced(&a, needed)?;
         } else if let Some(parts) = column(&a, 0).find_map(|x| split(modulus, x)) {
-            return Ok(ring.mul(factor, by_parts(parts, cx, |part| dense(reduced(&a, part)?, part, cx))?));
+            return Ok(ring
+                .mul(factor, by_parts(parts, cx, |part| by_splitting(reduced(&a, part)?, None, part, cx))?));
         }
     }
     Ok(factor)
@@ -75,7 +98,7 @@ pub(super) fn sparse<L: Lane>(a: &SparseMatrix<u64>, field: WordField<L>, cx: &C
     let rest = if filled || elimination.left() == a.nrows() {
         let rest = elimination.dense_rest()?;
         drop(elimination);
-        dense(rest, field, cx)?
+        by_splitting(rest, None, field, cx)?
     } else {
         let rest = elimination.sparse_rest()?;
         drop(elimination);

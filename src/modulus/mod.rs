@@ -5,6 +5,8 @@ mod by_euclid;
 mod by_exact;
 mod by_kernels;
 mod by_length;
+mod by_words;
+mod division_free;
 mod kernel_det;
 mod modulus;
 mod parse;
@@ -15,6 +17,9 @@ mod residue;
 mod routes;
 mod spaces;
 mod sparse_det;
+mod tuning;
+mod unblocked;
+mod word_entries;
 
 pub use bit_matrix::BitMatrix;
 pub use modulus::Modulus;

@@ -6,9 +6,7 @@ use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::routes::{self, Routes};
-use super::sparse_det;
-use super::{Residue, parse, prime, reduce};
+use super::{Residue, parse, prime, reduce, routes};
 use crate::algebra::AdjugateMethod;
 use crate::context::Context;
 use crate::error::{Error, Result, check_count};
@@ -91,15 +89,12 @@ impl<R: Residue> Modulus<R> {
 
     /// The determinant.
     pub fn det<M: MatrixLike>(&self, matrix: &M) -> Result<R> {
-        self.det_of_form(square(matrix)?)
+        matrix.order()?;
+        routes::det(&self.value, matrix).map(|det| R::scalar(&det))
     }
 
     pub(crate) fn det_of_form(&self, a: Form<'_>) -> Result<R> {
-        let det = self.run(|routes, cx| match a {
-            Form::Sparse(a) if sparse_det::pays(&self.value, &a, cx) => sparse_det::det(&self.value, &a, cx),
-            a => routes.det(a, cx),
-        });
-        det.map(|det| R::scalar(&det))
+        routes::det_of_form(&self.value, a, &Context::current()).map(|det| R::scalar(&det))
     }
 
     /// Checks that each of these entries has a residue.
@@ -114,7 +109,8 @@ impl<R: Residue> Modulus<R> {
 
     /// The sum of the diagonal of a square matrix.
     pub fn trace<M: MatrixLike>(&self, matrix: &M) -> Result<R> {
-        self.run(|routes, _| routes.trace(square(matrix)?)).map(|trace| R::scalar(&trace))
+        matrix.order()?;
+        routes::choose(&self.value, &Context::current()).trace(matrix.form()?).map(|trace| R::scalar(&trace))
     }
 
     /// The adjugate, in O(n³) operations whether or not the matrix has an inverse.
@@ -137,7 +133,8 @@ impl<R: Residue> Modulus<R> {
     /// The named methods work in machine words, on pivots that are units. For a modulus above 2⁵⁰, or a
     /// composite that leaves them no pivot, they find the exact adjugate and reduce it, which is slower.
     pub fn adjugate_by<M: MatrixLike>(&self, method: AdjugateMethod, matrix: &M) -> Result<Matrix<R>> {
-        R::matrix(self.run(|routes, cx| routes.adjugate(square(matrix)?, method, cx))?)
+        matrix.order()?;
+        R::matrix(routes::adjugate(&self.value, matrix, method)?)
     }
 
     /// [`Self::cofactors`] by a chosen method, as for [`Self::adjugate_by`].
@@ -156,7 +153,8 @@ impl<R: Residue> Modulus<R> {
 
     /// The n + 1 coefficients of det(xI − A), constant term first.
     pub fn charpoly<M: MatrixLike>(&self, matrix: &M) -> Result<Vec<R>> {
-        R::matrix(self.run(|routes, cx| routes.charpoly(square(matrix)?, cx))?).map(Matrix::into_vec)
+        matrix.order()?;
+        R::matrix(routes::charpoly(&self.value, matrix)?).map(Matrix::into_vec)
     }
 
     /// The inverse.
@@ -164,7 +162,8 @@ impl<R: Residue> Modulus<R> {
     /// # Errors
     /// [`Error::Singular`] unless the determinant is a unit.
     pub fn inverse<M: MatrixLike>(&self, matrix: &M) -> Result<Matrix<R>> {
-        R::matrix(self.run(|routes, cx| routes.solve(square(matrix)?, None, cx))?)
+        matrix.order()?;
+        R::matrix(routes::solve(&self.value, matrix, None)?)
     }
 
     /// The one X with AX = B, for a square A.
@@ -175,7 +174,7 @@ impl<R: Residue> Modulus<R> {
         check_count("rows in the right-hand side", a.order()?, b.shape().0)?;
         match b.shape() {
             (0, ncols) => Matrix::from_vec(0, ncols, Vec::new()),
-            _ => R::matrix(self.run(|routes, cx| routes.solve(a.form()?, Some(b.form()?), cx))?),
+            _ => R::matrix(routes::solve(&self.value, a, Some(b))?),
         }
     }
 
@@ -185,6 +184,23 @@ impl<R: Residue> Modulus<R> {
     /// Those of [`Self::solve`].
     pub fn solve_vector<A: MatrixLike, T: Entry>(&self, a: &A, b: &[T]) -> Result<Vec<R>> {
         self.solve(a, &Matrix::from_vec(b.len(), 1, b.to_vec())?).map(Matrix::into_vec)
+    }
+
+    /// The product AB.
+    ///
+    /// ```
+    /// use exact_det::{Matrix, Modulus};
+    ///
+    /// let a = Matrix::from([[1, 1], [1, 0]]);
+    /// assert_eq!(Modulus::new(2)?.product(&a, &a)?, Matrix::from([[0, 1], [1, 1]]));
+    /// # Ok::<(), exact_det::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Mismatch`] unless `b` has as many rows as `a` has columns.
+    pub fn product<A: MatrixLike, B: MatrixLike>(&self, a: &A, b: &B) -> Result<Matrix<R>> {
+        check_count("rows in the right factor", a.shape().1, b.shape().0)?;
+        R::matrix(routes::product(&self.value, a, b)?)
     }
 
     /// The rank of a matrix of any shape, modulo a prime.
@@ -202,23 +218,11 @@ impl<R: Residue> Modulus<R> {
         }
         match matrix.shape() {
             (0, _) | (_, 0) => Ok(0),
-            _ => self.run(|routes, cx| routes.rank(matrix.form()?, cx)),
+            _ => routes::rank(&self.value, matrix),
         }
     }
-
-    fn run<T>(&self, work: impl FnOnce(&dyn Routes, &Context) -> Result<T>) -> Result<T> {
-        let cx = Context::current();
-        work(&*routes::choose(&self.value, &cx), &cx)
-    }
 }
 
-fn square<M: MatrixLike>(matrix: &M) -> Result<Form<'_>> {
-    matrix.order()?;
-    matrix.form()
-}
-
-/// Reads a modulus as people write it: `998_244_353`, `1e9+7`, `10**9+7`, `2^64`, `119*2^23+1` or
-/// `0xffff`. It may have up to 64 terms and factors, each of up to 2²² bits.
 impl<R: Residue> FromStr for Modulus<R> {
     type Err = Error;
 

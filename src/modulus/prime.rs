@@ -1,5 +1,7 @@
 //! Whether a modulus is prime, by the Miller–Rabin test.
 
+use std::cell::RefCell;
+
 use dashu_int::fast_div::ConstDivisor;
 
 use crate::error::{Error, Result};
@@ -16,7 +18,21 @@ const LONG_BITS: usize = 1024;
 const MAX_BITS: usize = 1 << 14;
 
 /// `false` proves that `n` is not prime. Below 2⁸¹, `true` proves that it is.
+///
+/// The test takes longer than the rank of a small matrix, so each thread remembers its last prime.
 pub(super) fn passes_test(n: &UBig) -> Result<bool> {
+    thread_local!(static LAST: RefCell<UBig> = const { RefCell::new(UBig::from_word(2)) });
+    if LAST.try_with(|last| *last.borrow() == *n) == Ok(true) {
+        return Ok(true);
+    }
+    let passes = miller_rabin(n)?;
+    if passes {
+        LAST.try_with(|last| last.replace(n.clone())).ok();
+    }
+    Ok(passes)
+}
+
+fn miller_rabin(n: &UBig) -> Result<bool> {
     if *n <= UBig::ONE {
         return Ok(false);
     }

@@ -43,3 +43,28 @@ pub(crate) fn from_words(words: &[u64]) -> UBig {
     #[cfg(not(target_pointer_width = "64"))]
     UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
 }
+
+/// The lowest N words of `x`, the lowest first.
+pub(crate) fn to_words<const N: usize>(x: &UBig) -> [u64; N] {
+    let mut words = [0; N];
+    for (bit, &part) in (0..64 * N).step_by(Word::BITS as usize).zip(x.as_words()) {
+        words[bit / 64] |= (u128::from(part) << (bit % 64)) as u64;
+    }
+    words
+}
+
+/// x·y + a + b, as a low and a high word.
+#[inline(always)]
+pub(crate) fn mul_add(x: u64, y: u64, a: u64, b: u64) -> (u64, u64) {
+    let sum = u128::from(x) * u128::from(y) + u128::from(a) + u128::from(b);
+    (sum as u64, (sum >> 64) as u64)
+}
+
+/// Adds y and `carry` to `x`, and returns the carry.
+#[inline(always)]
+pub(crate) fn add(x: &mut u64, y: u64, carry: bool) -> bool {
+    let (sum, first) = x.overflowing_add(y);
+    let second;
+    (*x, second) = sum.overflowing_add(carry.into());
+    first | second
+}

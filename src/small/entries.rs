@@ -10,8 +10,9 @@ use crate::memory;
 use crate::number::limbs::push_words;
 use crate::number::{BitTest, IBig, Rational, UBig};
 
-/// At the orders whose entries may be huge, a call takes less memory than this many entries do.
-const GROWTH: usize = 1024;
+/// At the orders whose entries may be huge, a call takes less memory than this many copies of the matrix for
+/// each of its rows.
+const GROWTH: usize = 16;
 
 /// An integer matrix, and the buffers to compute with it.
 #[derive(Default)]
@@ -61,7 +62,7 @@ impl Entries {
             }
         }
         (self.nrows, self.ncols, self.bits) = (nrows, ncols, longest);
-        memory::ensure(GROWTH, longest / 8).or(Err(Refusal::TooLong))
+        memory::ensure(GROWTH * nrows * nrows * ncols, longest / 8).or(Err(Refusal::TooLong))
     }
 
     pub(super) fn read_integers(&mut self, a: &Integers<'_>, max_bits: usize) -> Option<()> {

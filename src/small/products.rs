@@ -3,23 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::tuning::KARATSUBA_WORDS;
-use crate::number::limbs::{from_words, push_words};
-
-/// x·y + a + b, as a low and a high word.
-#[inline(always)]
-pub(super) fn mul_add(x: u64, y: u64, a: u64, b: u64) -> (u64, u64) {
-    let sum = u128::from(x) * u128::from(y) + u128::from(a) + u128::from(b);
-    (sum as u64, (sum >> 64) as u64)
-}
-
-/// Adds y and `carry` to `x`, and returns the carry.
-#[inline(always)]
-pub(super) fn add(x: &mut u64, y: u64, carry: bool) -> bool {
-    let (sum, first) = x.overflowing_add(y);
-    let second;
-    (*x, second) = sum.overflowing_add(carry.into());
-    first | second
-}
+use crate::number::limbs::{add, from_words, mul_add, push_words};
 
 /// Negates a number in two's complement, or leaves it, without a branch.
 #[inline(always)]

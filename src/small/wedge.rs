@@ -24,7 +24,7 @@ fn expansion(set: usize, size: usize) -> impl Iterator<Item = (usize, bool, usiz
     (0..size).map(move |place| {
         let col = rest.trailing_zeros() as usize;
         rest &= rest - 1;
-        (col, (place + size) % 2 == 0, set ^ 1 << col)
+        (col, (place + size).is_multiple_of(2), set ^ 1 << col)
     })
 }
 
@@ -74,7 +74,9 @@ pub(super) fn cramer(
 ) -> Vec<Number> {
     expand(arena, minors, order + 1, both.chunks(order + 1));
     let without = |col: usize| minors[(minors.len() - 1) ^ 1 << col];
-    (0..order + 1).map(|col| without(col).negated_if(col < order && (order - col) % 2 == 0)).collect()
+    (0..order + 1)
+        .map(|col| without(col).negated_if(col < order && (order - col).is_multiple_of(2)))
+        .collect()
 }
 
 /// The adjugate of the first `order` columns and then their determinant, whatever the rank. A cofactor is

@@ -26,7 +26,7 @@ pub(crate) fn word_det(matrix: &impl Source, order: usize) -> Option<i128> {
         5 => order_5(words(matrix)?),
         6 => order_6(words(matrix)?),
         7..=8 => by_elimination(matrix, order, &mut [[0; 2]; 8 * 8]),
-        ..=MAX_WORD_ORDER => by_elimination(matrix, order, &mut vec![[0; 2]; order * order]),
+        9..=MAX_WORD_ORDER => by_elimination(matrix, order, &mut vec![[0; 2]; order * order]),
         _ => None,
     }
 }

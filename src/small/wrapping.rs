@@ -2,7 +2,8 @@
 //! the integer itself. Everything here is inlined, so that a constant width unrolls it.
 
 use super::arena::Words;
-use super::products::{mul_add, multiply_rows, negate_if};
+use super::products::{multiply_rows, negate_if};
+use crate::number::limbs::mul_add;
 
 /// Writes an integer that fits.
 #[inline(always)]

@@ -52,6 +52,7 @@ fn modulo_a_number() -> Outcome {
     }
     assert_eq!(m.solve(&a, &Matrix::<u8>::identity(2)?)?, m.inverse(&a)?);
     assert_eq!(m.solve_vector(&a, &[1, 0])?, [2, 4]);
+    assert_eq!(m.product(&Matrix::from([[2, 3]]), &Matrix::from([[4], [5]]))?, Matrix::from([[2]]));
     assert_eq!((m.rank(&a)?, m.trace(&a)?, m.charpoly(&a)?), (2, 5, vec![5, 2, 1]));
     Ok(())
 }

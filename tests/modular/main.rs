@@ -2,6 +2,7 @@
 
 mod bits;
 mod judges;
+mod long;
 mod moduli;
 mod planted;
 mod reduced;

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use quickcheck::Gen;
 
 /// Every kind of modulus, on both sides of each change of method.
-pub const COMPOSITES: [&str; 16] = [
+pub const COMPOSITES: [&str; 17] = [
     "1",
     "4",
     "6",
@@ -21,10 +21,22 @@ pub const COMPOSITES: [&str; 16] = [
     "2^64+2",
     "6^40",
     "2^200",
+    "2^256-1",
     "1e300",
 ];
-pub const PRIMES: [&str; 9] =
-    ["2", "3", "7", "998244353", "2^50-27", "2^61-1", "2^64-59", "2^64+13", "2^127-1"];
+pub const PRIMES: [&str; 11] = [
+    "2",
+    "3",
+    "7",
+    "998244353",
+    "2^50-27",
+    "2^61-1",
+    "2^64-59",
+    "2^64+13",
+    "2^127-1",
+    "2^192-2^64-1",
+    "2^256-189",
+];
 
 pub fn moduli(texts: impl IntoIterator<Item = &'static str>) -> impl Iterator<Item = Modulus<BigUint>> {
     texts.into_iter().map(|text| text.parse().unwrap())
