@@ -24,7 +24,7 @@ use crate::zmod::Pluq;
 /// # Errors
 /// Those of [`det`](crate::det), except that the matrix need not be square.
 pub fn rank<M: MatrixLike>(matrix: &M) -> Result<usize> {
-    rank_of_form(matrix.form()?, &Context::current())
+    crate::small::rank(matrix).map_or_else(|| rank_of_form(matrix.form()?, &Context::current()), Ok)
 }
 
 fn rank_of_form(form: Form<'_>, cx: &Context) -> Result<usize> {

@@ -128,12 +128,31 @@ fn from_primitive<T: Copy + Into<IBig>>(x: &T) -> IBig {
     (*x).into()
 }
 
-integer_entry!(i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize => from_primitive);
+/// See [`Scalar::push_integer`].
+#[inline]
+fn push_double_word(magnitude: u128, negative: bool, out: &mut Vec<u64>) -> Option<bool> {
+    out.push(magnitude as u64);
+    if magnitude >> 64 > 0 {
+        out.push((magnitude >> 64) as u64);
+    }
+    Some(negative)
+}
+
+integer_entry!(i8, i16, i32, isize, u8, u16, u32 => from_primitive);
+integer_entry!(u64, u128, usize => from_primitive, #[inline] fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
+    push_double_word(self.to_u128()?, false, out)
+});
+integer_entry!(i128 => from_primitive, #[inline] fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
+    push_double_word(self.unsigned_abs(), *self < 0, out)
+});
 integer_entry!(BigInt => from_bigint, fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
     out.extend(self.iter_u64_digits());
     Some(self.is_negative())
 });
-integer_entry!(BigUint => from_biguint);
+integer_entry!(BigUint => from_biguint, fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
+    out.extend(self.iter_u64_digits());
+    Some(false)
+});
 integer_entry!(i64 => from_primitive);
 
 impl<T: Entry<Exact = BigInt>> Entry for Ratio<T> {

@@ -206,3 +206,20 @@ fn entries_that_are_no_numbers_or_too_long_are_left_to_the_engines() {
     assert_eq!(det::<BigRational>(&Matrix::from([[1.0, f64::NAN], [0.5, 1.0]])), None);
     assert_eq!(det::<BigInt>(&Matrix::from([[BigInt::one() << DET_BITS[1]]])), None);
 }
+
+#[test]
+fn every_integer_type_is_read_to_its_extremes() {
+    fn check<T: crate::number::Entry + Into<BigInt>>(x: T, y: T) {
+        let a = Matrix::from([[x.clone(), y.clone()], [y.clone(), x.clone()]]);
+        assert!(a.push_integer(0, 0, &mut Vec::new()).is_some());
+        assert_eq!(det(&a), Some(x.into().pow(2) - y.into().pow(2)));
+        let corner = Matrix::from([[a[(0, 0)].clone()]]);
+        assert_eq!(det::<BigInt>(&corner), Some(a[(0, 0)].clone().into()));
+    }
+    check(u64::MAX, 0);
+    check(usize::MAX, 1);
+    check(u128::MAX, 1 << 64);
+    check(i128::MIN, i128::MAX);
+    check(i64::MIN, -1);
+    check(num_bigint::BigUint::one() << 200, 0u8.into());
+}

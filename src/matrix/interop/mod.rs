@@ -19,6 +19,11 @@ macro_rules! indexed_source {
         }
 
         #[inline]
+        fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
+            self[(row, col)].push_integer(out)
+        }
+
+        #[inline]
         fn float(&self, row: usize, col: usize) -> Option<f64> {
             self[(row, col)].float()
         }
