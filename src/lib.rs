@@ -19,6 +19,7 @@
 //! | do exact algebra | [`adjugate`], [`minors`], [`inverse`], [`solve`], [`rank`], [`charpoly`], [`product`] |
 //! | do the same modulo any number | [`Modulus`], [`BitMatrix`] |
 //! | count perfect matchings | [`pfaffian`] |
+//! | find spaces and normal forms | [`rref`], [`nullspace`], [`solve_any`], [`smith`], [`hermite`] |
 //! | count spanning trees | [`Graph`] |
 //! | follow a matrix that changes | [`Tracker`], [`PointTracker`], [`schur`] |
 //! | check a floating-point result | [`verify`], [`sign`], [`slogdet`], [`round_to_f64`] |
@@ -86,5 +87,6 @@ pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
 #[doc = include_str!("../docs/floats.md")]
 #[doc = include_str!("../docs/modular.md")]
 #[doc = include_str!("../docs/rings.md")]
+#[doc = include_str!("../docs/spaces.md")]
 #[doc = include_str!("../docs/updates.md")]
 struct Manual;

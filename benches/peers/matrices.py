@@ -108,6 +108,13 @@ def grid(_: Generator, side: int) -> Rows:
     return tabulate(side * side - 1, entry)
 
 
+def graph(rng: Generator, vertices: int) -> Rows:
+    """The Laplacian of a random graph with a tenth of all edges, less its last vertex."""
+    upper = np.triu(rng.random((vertices, vertices)) < 0.1, 1).astype(np.int64)
+    adjacency = upper + upper.T
+    return list((np.diag(adjacency.sum(axis=1)) - adjacency)[:-1, :-1].tolist())
+
+
 def primes() -> Iterator[int]:
     return (n for n in count(2) if all(n % d for d in range(2, math.isqrt(n) + 1)))
 
@@ -119,7 +126,7 @@ def trefethen(_: Generator, order: int) -> Rows:
 
 FAMILIES: Sequence[Callable[..., Rows]] = (
     *(dense, block, sparse, residues, lowrank, unimodular, smith),
-    *(rational, doubles, sylvester, hilbert, grid, trefethen),
+    *(rational, doubles, sylvester, hilbert, grid, graph, trefethen),
 )
 
 

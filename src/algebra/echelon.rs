@@ -6,10 +6,13 @@ use num_traits::{One, Zero};
 
 use super::fractions::{Fractions, Scaled};
 use super::span::{Combinations, Span};
+use super::storage::Storage;
+use super::tuning::dense_cost;
 use crate::context::{Context, parallel};
 use crate::crt::Primes;
+use crate::dixon::Operand;
 use crate::error::Result;
-use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike, Scales};
+use crate::matrix::{Form, Matrix, MatrixLike, Scales};
 use crate::number::convert::{to_bigint, to_biguint};
 use crate::number::{IBig, Rational};
 use crate::zmod::echelon::Echelon;
@@ -104,8 +107,9 @@ impl Relations {
             let combinations = Combinations { numerators, divisors };
             return Ok((Self { pivots, free, combinations }, Scales::default()));
         }
-        let Cleared { integers, scales } = form.into_cleared()?;
-        let (Span { basis: pivots, others: free, .. }, combinations) = certified_columns(&integers, cx)?;
+        let (cost, (a, scales)) = (dense_cost(form.shape(), cx), Storage::cleared(form)?);
+        let (Span { basis: pivots, others: free, .. }, combinations) =
+            parallel::enter(cost, || certified_columns(a.operand(), cx))?;
         Ok((Self { pivots, free, combinations }, scales))
     }
 
@@ -121,14 +125,12 @@ impl Relations {
 /// The span of the column rank profile over the rationals, and the other columns in terms of it.
 ///
 /// A prime can hide a pivot, but only finitely many do. Then some column is no combination of earlier ones.
-pub(super) fn certified_columns<'a>(a: &'a Integers<'a>, cx: &Context) -> Result<(Span<'a>, Combinations)> {
-    parallel::enter(cx.costs().inverse(a.nrows().min(a.ncols())), || {
-        let mut primes = Primes::new(cx);
-        loop {
-            let span = Span::of_columns(a, primes.draw()?, cx)?;
-            if let Some(combinations) = span.express_by_earlier(&span.others, cx)? {
-                return Ok((span, combinations));
-            }
+pub(super) fn certified_columns<'a>(a: Operand<'a>, cx: &Context) -> Result<(Span<'a>, Combinations)> {
+    let mut primes = Primes::new(cx);
+    loop {
+        let span = Span::of_first_columns(a, primes.draw()?, cx)?;
+        if let Some(combinations) = span.express_by_earlier(&span.others, cx)? {
+            return Ok((span, combinations));
         }
-    })
+    }
 }

@@ -236,7 +236,7 @@ fn planted_smith_forms_are_found() {
 fn sparse_matrices_have_the_forms_of_dense_ones() {
     let random = &mut Random::new(5);
     for (cx, shape @ [nrows, ncols, _]) in Context::variants()
-        .zip([[90, 90, 90], [90, 90, 88], [80, 100, 78], [110, 80, 79]].into_iter().cycle())
+        .zip([[90, 90, 90], [90, 90, 88], [80, 100, 78], [110, 80, 79], [70, 160, 60]].into_iter().cycle())
     {
         let (factors, diagonal) = planted_factors(shape, random);
         let a = scrambled(scrambled(diagonal.transpose(), ncols, random).transpose(), nrows, random);
@@ -255,6 +255,32 @@ fn sparse_matrices_have_the_forms_of_dense_ones() {
             assert_eq!(rank(&sparse), Ok(shape[2]));
             assert_eq!(nullspace(&sparse), nullspace(&rational(&dense)));
             assert_eq!(solve_any(&sparse, &product(&a, &x).unwrap()), solution(&dense));
+        });
+    }
+}
+
+/// The diagonal vanishes modulo the first primes, and the solutions are not small.
+#[test]
+fn sparse_systems_are_solved_or_found_singular() {
+    let (random, order) = (&mut Random::new(6), 80);
+    for (cx, count) in Context::variants().zip([1, 40, 3].into_iter().cycle()) {
+        let mut triples = Vec::from_iter((0..order).map(|line| (line, line, 15015 * (2 + random.signed(1)))));
+        triples
+            .extend((0..2 * order).map(|k| (k / 2, random.below(order as u64) as usize, random.signed(99))));
+        let a = SparseMatrix::from_triples(order, order, triples.clone()).unwrap();
+        let b = Matrix::from_fn(order, count, |_, _| BigInt::from(random.signed(9))).unwrap();
+        // The last twenty columns become multiples of the first twenty.
+        triples.retain(|&(_, col, _)| col < order - 20);
+        let copies =
+            triples.iter().filter(|triple| triple.1 < 20).map(|&(row, col, x)| (row, order - 1 - col, 2 * x));
+        let singular =
+            SparseMatrix::from_triples(order, order, triples.iter().copied().chain(copies)).unwrap();
+        cx.run(|| {
+            assert_eq!(product(&a, &solve(&a, &b).unwrap()), Ok(rational(&b)));
+            assert_eq!(solve(&singular, &b), Err(Error::Singular));
+            assert_eq!(solve_any(&singular, &b), Err(Error::NoSolution));
+            assert_eq!(rank(&singular), Ok(order - 20));
+            assert_eq!(nullspace(&singular).unwrap()[(0, 19)], BigRational::from(BigInt::from(-2)));
         });
     }
 }

@@ -15,9 +15,12 @@ mod small_inverse;
 mod solve;
 mod solve_any;
 mod span;
+mod sparse;
+mod storage;
 #[cfg(test)]
 mod tests;
 mod tuning;
+mod units;
 
 pub(crate) use adjugate::adjugate_of_integers;
 pub use adjugate::{AdjugateMethod, adjugate, adjugate_by, cofactors, cofactors_by, minors, minors_by};

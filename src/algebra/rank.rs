@@ -1,13 +1,19 @@
 //! The rank: a lower bound from one prime, and a proof that it is the upper one.
 
+use super::span::Span;
+use super::sparse;
+use super::storage::Storage;
+use super::tuning::MANY_RELATIONS;
+use super::units::Units;
 use crate::arch::Lane;
 use crate::bound::minor_bits;
 use crate::context::{Context, parallel, with_lane};
 use crate::crt::{Driver, Job, Primes};
 use crate::dixon::{self, Operand};
 use crate::error::Result;
-use crate::matrix::{Form, Integers, MatrixLike};
-use crate::sparse::peel;
+use crate::matrix::{Form, Integers, MatrixLike, SparseMatrix};
+use crate::small;
+use crate::sparse::{Csr, peel};
 use crate::zmod::Pluq;
 
 /// The rank of a matrix of any shape, over the rationals.
@@ -24,7 +30,7 @@ use crate::zmod::Pluq;
 /// # Errors
 /// Those of [`det`](crate::det), except that the matrix need not be square.
 pub fn rank<M: MatrixLike>(matrix: &M) -> Result<usize> {
-    crate::small::rank(matrix).map_or_else(|| rank_of_form(matrix.form()?, &Context::current()), Ok)
+    small::rank(matrix).map_or_else(|| rank_of_form(matrix.form()?, &Context::current()), Ok)
 }
 
 fn rank_of_form(form: Form<'_>, cx: &Context) -> Result<usize> {
@@ -36,9 +42,47 @@ fn rank_of_form(form: Form<'_>, cx: &Context) -> Result<usize> {
     if nrows == 0 || ncols == 0 {
         return Ok(peeled);
     }
-    let a = core.into_cleared()?.integers;
-    let tall = if nrows < ncols { a.transpose() } else { a };
-    Ok(peeled + parallel::enter(cx.costs().pluq(tall.ncols()), || column_rank(&tall, cx))?)
+    Ok(peeled + rank_of_storage(Storage::cleared(core)?.0, cx)?)
+}
+
+fn rank_of_storage(a: Storage<'_>, cx: &Context) -> Result<usize> {
+    match a {
+        Storage::Dense(a) if a.nrows() == 0 => Ok(0),
+        Storage::Dense(a) => {
+            let tall = if a.nrows() < a.ncols() { a.transpose() } else { a };
+            parallel::enter(cx.costs().pluq(tall.ncols()), || column_rank(&tall, cx))
+        }
+        Storage::Sparse(a) if a.pattern.shape().0 < a.pattern.shape().1 => sparse_rank(&transposed(&a)?, cx),
+        Storage::Sparse(a) => sparse_rank(&a, cx),
+    }
+}
+
+fn transposed(a: &Csr) -> Result<Csr> {
+    let (nrows, ncols) = a.pattern.shape();
+    let triples = a.pattern.positions().zip(&a.values).map(|([row, col], x)| (col, row, x.clone().into()));
+    Csr::cleared(Form::Sparse(SparseMatrix::from_triples(ncols, nrows, triples)?)).map(|(a, _)| a)
+}
+
+/// As [`column_rank`], with sparse factors.
+fn sparse_rank(a: &Csr, cx: &Context) -> Result<usize> {
+    let mut primes = Primes::new(cx);
+    loop {
+        let factors = sparse::factor(a, primes.draw()?, cx)?;
+        let (rank, ncols) = (factors.profile().rank, a.pattern.shape().1);
+        if rank == ncols {
+            return Ok(rank);
+        } else if ncols - rank > MANY_RELATIONS {
+            let mut units = Units::new(a)?;
+            if let pivots @ 1.. = units.eliminate_anywhere(cx)? {
+                drop(factors);
+                return Ok(pivots + rank_of_storage(units.into_core()?.0, cx)?);
+            }
+        }
+        let span = Span::new(Operand::Sparse(a), &*factors)?;
+        if sparse::depend(a, &span, &span.others, cx)? {
+            return Ok(rank);
+        }
+    }
 }
 
 /// A rank r modulo a prime shows a minor of order r that is not zero. It is the rank if the other columns

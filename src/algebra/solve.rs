@@ -56,6 +56,8 @@ fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRatio
     let (order, count) = b.shape();
     if order == 0 {
         return Matrix::from_vec(0, count, Vec::new());
+    } else if super::storage::suits_sparse(&a) {
+        return super::solve_any::solve_sparse(a, b, cx);
     }
     let (Cleared { integers, scales }, b) = (a.into_cleared()?, b.into_dense()?);
     let (b, denominators) = clear_rows(&Matrix::from_fn(count, order, |i, j| &b[(j, i)] / scales.row(j))?)?;

@@ -5,11 +5,16 @@ use num_traits::Zero;
 
 use super::fractions::{Scaled, clear_rows};
 use super::span::{Combinations, Span};
+use super::sparse;
+use super::storage::Storage;
+use super::tuning::dense_cost;
 use crate::context::{Context, parallel};
 use crate::crt::Primes;
+use crate::dixon::Operand;
 use crate::error::{Error, Result, check_count};
-use crate::matrix::{Cleared, Form, Integers, Matrix, MatrixLike};
+use crate::matrix::{Form, Integers, Matrix, MatrixLike, Scales};
 use crate::number::{IBig, Rational};
+use crate::sparse::Csr;
 
 /// The X with AX = B whose free variables are 0, for an `a` of any shape and rank.
 ///
@@ -32,20 +37,38 @@ pub fn solve_any<A: MatrixLike, B: MatrixLike>(a: &A, b: &B) -> Result<Matrix<Bi
     solve_forms(a.form()?, b.form()?, &Context::current())
 }
 
-/// With A = RZC the system is Z·(CX) = R⁻¹B.
 fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> {
-    let ((nrows, ncols), count, b) = (a.shape(), b.shape().1, b.into_dense()?);
-    let mut x = Matrix::from_fn(ncols, count, |_, _| BigRational::zero())?;
+    let (ncols, count, b) = (a.shape().1, b.shape().1, b.into_dense()?);
     if b.as_slice().iter().all(Rational::is_zero) {
-        return Ok(x);
+        return Matrix::from_fn(ncols, count, |_, _| BigRational::zero());
     } else if ncols == 0 {
         return Err(Error::NoSolution);
     }
-    let Cleared { integers, scales } = a.into_cleared()?;
+    let (cost, (a, scales)) = (dense_cost(a.shape(), cx), Storage::cleared(a)?);
+    parallel::enter(cost, || scaled(&scales, ncols, &b, &|b| combine_columns(a.operand(), b, cx), cx))
+}
+
+/// [`solve`](crate::solve) for a sparse square matrix.
+pub(super) fn solve_sparse(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRational>> {
+    let (order, (a, scales)) = (a.shape().0, Csr::cleared(a)?);
+    scaled(&scales, order, &b.into_dense()?, &|b| sparse::solve(&a, b, cx), cx)
+}
+
+/// Writes each row of a matrix as a combination of some columns of Z, and gives those columns.
+type Combine<'a> = dyn Fn(&Integers<'_>) -> Result<(Vec<usize>, Combinations)> + 'a;
+
+/// With A = RZC the system is Z·(CX) = R⁻¹B.
+fn scaled(
+    scales: &Scales,
+    ncols: usize,
+    b: &Matrix<Rational>,
+    combine: &Combine<'_>,
+    cx: &Context,
+) -> Result<Matrix<BigRational>> {
+    let mut x = Matrix::from_fn(ncols, b.ncols(), |_, _| BigRational::zero())?;
     let (b, denominators) =
-        clear_rows(&Matrix::from_fn(count, nrows, |k, row| &b[(row, k)] / scales.row(row))?)?;
-    let (pivots, Combinations { numerators, divisors }) =
-        parallel::enter(cx.costs().inverse(nrows.min(ncols)), || combine_columns(&integers, &b, cx))?;
+        clear_rows(&Matrix::from_fn(b.ncols(), b.nrows(), |k, row| &b[(row, k)] / scales.row(row))?)?;
+    let (pivots, Combinations { numerators, divisors }) = combine(&b)?;
     let rows =
         divisors.into_iter().zip(denominators).map(|(x, y)| Rational::from_parts_signed(IBig::ONE, x * y));
     let cols = pivots.iter().map(|&col| Rational::ONE / scales.col(col));
@@ -58,13 +81,13 @@ fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRatio
 
 /// Some columns of `a`, and each of `vectors` as a combination of those among them that are not free.
 fn combine_columns(
-    a: &Integers<'_>,
+    a: Operand<'_>,
     vectors: &Integers<'_>,
     cx: &Context,
 ) -> Result<(Vec<usize>, Combinations)> {
     let mut primes = Primes::new(cx);
     loop {
-        let span = Span::of_columns(a, primes.draw()?, cx)?;
+        let span = Span::of_first_columns(a, primes.draw()?, cx)?;
         let x = span.solve(vectors, cx)?;
         if let Some(row) = span.mismatch(&x, vectors, cx)? {
             // If this equation's left side is a combination of those that x satisfies, any solution of those

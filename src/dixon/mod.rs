@@ -9,6 +9,7 @@ mod combination;
 mod digits;
 mod factors;
 mod lattice;
+mod numerators;
 mod operand;
 mod radix;
 mod solve;
@@ -21,7 +22,7 @@ pub(crate) use certificates::{columns_depend, divisor};
 pub(crate) use digits::{MAX_COLUMN_DIGITS, even_limbs};
 pub(crate) use factors::{Factors, factor, factor_fully};
 pub(crate) use operand::Operand;
-pub(crate) use solve::solve_rows;
+pub(crate) use solve::{small_solutions, solve_rows};
 
 use operand::View;
 

@@ -12,7 +12,7 @@ pub(crate) enum Operand<'a> {
 }
 
 impl Operand<'_> {
-    pub(crate) fn entry(self, row: usize, col: usize) -> IBig {
+    pub(super) fn entry(self, row: usize, col: usize) -> IBig {
         match self {
             Self::Dense(a) => a.entry(row, col),
             Self::Sparse(a) => a.entry(row, col).clone(),

@@ -7,6 +7,7 @@
 use dashu_int::ops::RemEuclid;
 
 use super::combination::WEIGHT_BITS;
+use super::numerators::numerators;
 use super::radix::Radix;
 use super::{Factors, Operand, System};
 use crate::context::{Context, Phase, parallel};
@@ -14,14 +15,19 @@ use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::number::gcd::reconstruct;
 use crate::number::{BitTest, IBig, Random, UBig, bits, sum_bits};
-use crate::{crt, memory, tuning};
+use crate::{crt, memory};
 
 /// The denominator of one combination lacks a prime q once in q times, so a few are taken.
 const COMBINATIONS: usize = 3;
-/// Each try at a solution lifts this many times as far as the one before.
-const GROWTH: usize = 3;
+/// Each try at a solution lifts at most this many times as far as the one before, and at least that many.
+const GROWTH: [f64; 2] = [3.0, 1.1];
+/// Within those limits, the steps before a try take this many times as long as its failure would.
+const STEPS_PER_TRY: f64 = 8.0;
 /// The first try has at least this many bits.
 const LEAST_BITS: usize = 128;
+
+/// Integers, and a divisor for each of their rows.
+type Solutions = (Matrix<IBig>, Vec<IBig>);
 
 /// The X with X·D = B, as integers and a divisor for each row. D is the block of the pivots, in the matrix or
 /// its transpose as the factors have it. X has a column for each row of D, in the order that they have in the
@@ -33,45 +39,77 @@ pub(crate) fn solve_rows(
     b: &Integers<'_>,
     bounds: [usize; 2],
     cx: &Context,
-) -> Result<(Matrix<IBig>, Vec<IBig>)> {
-    let (profile, count, prime) = (factors.profile(), b.nrows(), factors.prime());
-    let order = profile.rank;
-    let (matrix_bits, rhs_bits) = (a.max_bits() + sum_bits(order), b.max_bits());
+) -> Result<Solutions> {
+    let order = factors.profile().rank;
     // By Cramer's rule these exceed the lengths in any combination, with two bits to spare.
-    let numerator_bits = bounds[0] + rhs_bits + 2 * sum_bits(order) + WEIGHT_BITS + 2;
-    let denominator_bits = bounds[1].max(matrix_bits) + 2;
-    crt::check_bits(numerator_bits.max(denominator_bits))?;
-    let total_bits = numerator_bits + denominator_bits;
-    memory::ensure(order * count, total_bits / 4)?;
+    let numerator_bits = bounds[0] + b.max_bits() + 2 * sum_bits(order) + WEIGHT_BITS + 2;
+    let denominator_bits = bounds[1].max(a.max_bits() + sum_bits(order)) + 2;
+    let found = search(a, factors, b, [numerator_bits, denominator_bits], cx)?;
+    Ok(found.expect("the last try is past the bounds of Cramer's rule"))
+}
 
+/// The same, if lifting to about `bits` bits finds every row.
+pub(crate) fn small_solutions(
+    a: Operand<'_>,
+    factors: &dyn Factors,
+    b: &Integers<'_>,
+    bits: usize,
+    cx: &Context,
+) -> Result<Option<Solutions>> {
+    search(a, factors, b, [bits.max(LEAST_BITS).min(crt::MAX_BITS) / 2; 2], cx)
+}
+
+/// Lifts each row until it has a certificate, at most as far as would find a numerator and a denominator of
+/// these lengths.
+fn search(
+    a: Operand<'_>,
+    factors: &dyn Factors,
+    b: &Integers<'_>,
+    [numerator_bits, denominator_bits]: [usize; 2],
+    cx: &Context,
+) -> Result<Option<Solutions>> {
+    let (profile, count, prime) = (factors.profile(), b.nrows(), factors.prime());
+    let (order, digit_bits) = (profile.rank, prime.ilog2() as usize);
+    let (matrix_bits, rhs_bits) = (a.max_bits() + sum_bits(order), b.max_bits());
+    crt::check_bits(numerator_bits.max(denominator_bits))?;
+    memory::ensure(order * count, 4 * size_of::<IBig>())?;
+    let total_bits = numerator_bits + denominator_bits;
     let (system, enough) =
         (System::new(a, factors, order, rhs_bits, cx)?, Radix::digits_for(prime, total_bits));
-    let fewer =
-        |&steps: &usize| Some(steps / GROWTH).filter(|steps| steps * prime.ilog2() as usize >= LEAST_BITS);
+    let fewer = |&steps: &usize| {
+        let between = STEPS_PER_TRY * cx.costs().divisor(steps * digit_bits / 2, 0.0) / factors.step_cost();
+        let fewer =
+            (steps as f64 - between).clamp(steps as f64 / GROWTH[0], steps as f64 / GROWTH[1]) as usize;
+        (fewer * digit_bits >= LEAST_BITS).then_some(fewer)
+    };
     let tries = Vec::from_iter(std::iter::successors(Some(enough), fewer));
     let numerator_share = numerator_bits as f64 / total_bits as f64;
-    let radix = Radix::new(prime, enough);
     let phase = cx.phase("lifting", enough.saturating_mul(count));
     let cost = count as f64 * cx.costs().solution(order, numerator_bits, factors.step_cost());
     let solutions = parallel::try_map(cost, 0..count, |row| {
         let mut lifting = system.start(1, &|_, col| b.entry(row, col))?;
         for &steps in tries.iter().rev() {
+            // The rows that are still to come are likely to be as long as this one.
+            memory::ensure(order * (count - row), steps * digit_bits / 4)?;
             lifting.reach(steps, &phase)?;
-            let modulus = UBig::from(prime).pow(steps);
+            let (modulus, radix) = (UBig::from(prime).pow(steps), &Radix::new(prime, steps));
             let share = (numerator_share * modulus.bit_len() as f64) as usize;
             let floor = if steps == enough { numerator_bits } else { share };
-            let (digits, radix, phase) = (&lifting.digits[..], &radix, &phase);
+            let (digits, phase) = (&lifting.digits[..], &phase);
             let attempt = Attempt { digits, radix, phase, prime, order, steps, modulus, floor };
             if let Some(solution) = attempt.solve(matrix_bits, rhs_bits)? {
-                return phase.advance(enough - steps).map(|()| solution);
+                return phase.advance(enough - steps).map(|()| Some(solution));
             }
         }
-        unreachable!("the last try is past the bounds of Cramer's rule")
+        Ok(None)
     })?;
-    let ((mut rows, divisors), [places, _]): ((Vec<_>, _), _) =
-        (solutions.into_iter().unzip(), profile.places());
-    let places = Vec::from_iter(places.into_iter().filter(|&place| place < order));
-    Ok((Matrix::from_fn(count, order, |row, col| std::mem::take(&mut rows[row][places[col]]))?, divisors))
+    let Some((mut rows, divisors)): Option<(Vec<_>, _)> = solutions.into_iter().collect() else {
+        return Ok(None);
+    };
+    let [mut places, _] = profile.places();
+    places.retain(|&place| place < order);
+    let numerators = Matrix::from_fn(count, order, |row, col| std::mem::take(&mut rows[row][places[col]]))?;
+    Ok(Some((numerators, divisors)))
 }
 
 /// A search for x among the fractions with numerators below 2^`floor`, given x modulo p^`steps`.
@@ -94,7 +132,7 @@ impl Attempt<'_> {
             let weights = Vec::from_iter((0..self.order).map(|_| i128::from(random.below(1 << WEIGHT_BITS))));
             let digit =
                 |digits: &[u64]| digits.iter().zip(&weights).map(|(&x, weight)| i128::from(x) * weight).sum();
-            denominator *= self.missing_factor(self.value(self.steps, digit), &denominator);
+            denominator *= self.missing_factor(self.value(digit), &denominator);
             if !self.has_room_for(&denominator) {
                 return Ok(None);
             }
@@ -105,12 +143,12 @@ impl Attempt<'_> {
             if steps > self.steps {
                 return Ok(None);
             }
-            let numerators = self.numerators(steps, &denominator)?;
+            let numerators =
+                numerators(&self.digits[..steps * self.order], steps, self.prime, &denominator, self.phase)?;
             let Some(large) = numerators.iter().position(|y| bits(y) > self.floor) else {
                 return Ok(Some((numerators, denominator.into())));
             };
-            let factor =
-                self.missing_factor(self.value(self.steps, |digits| digits[large].into()), &denominator);
+            let factor = self.missing_factor(self.value(|digits| digits[large].into()), &denominator);
             denominator *= &factor;
             if factor.is_one() || !self.has_room_for(&denominator) {
                 return Ok(None);
@@ -122,10 +160,10 @@ impl Attempt<'_> {
         denominator.bit_len() + self.floor < self.modulus.bit_len()
     }
 
-    /// The number whose digit of each weight below p^`steps` is `digit` of those of x.
-    fn value(&self, steps: usize, digit: impl Fn(&[u64]) -> i128) -> IBig {
+    /// The number whose digit of each weight is `digit` of those of x.
+    fn value(&self, digit: impl Fn(&[u64]) -> i128) -> IBig {
         self.radix.evaluate(&Vec::from_iter(
-            (0..steps).map(|step| digit(&self.digits[step * self.order..][..self.order])),
+            (0..self.steps).map(|step| digit(&self.digits[step * self.order..][..self.order])),
         ))
     }
 
@@ -133,15 +171,5 @@ impl Attempt<'_> {
     fn missing_factor(&self, residue: IBig, denominator: &UBig) -> UBig {
         let residue = (residue * denominator).rem_euclid(IBig::from(self.modulus.clone()));
         reconstruct(&residue, &self.modulus, self.floor).1
-    }
-
-    /// The residues of least absolute value of `denominator`·x modulo p^`steps`.
-    fn numerators(&self, steps: usize, denominator: &UBig) -> Result<Vec<IBig>> {
-        let modulus = IBig::from(self.prime).pow(steps);
-        let half = &modulus >> 1;
-        parallel::try_map((4 * self.order) as f64 * tuning::big_product(self.floor), 0..self.order, |col| {
-            let y = self.value(steps, |digits| digits[col].into()) * denominator % &modulus;
-            self.phase.advance(0).map(|()| if y > half { y - &modulus } else { y })
-        })
     }
 }

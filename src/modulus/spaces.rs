@@ -6,7 +6,7 @@ use super::residue::Residues;
 use super::{Modulus, Residue, prime, reduce};
 use crate::arch::{Lane, MAX_MODULUS, Zmod};
 use crate::context::Context;
-use crate::error::{Result, check_count};
+use crate::error::{Error, Result, check_count};
 use crate::kernel::{Panels, WordField};
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::memory;
@@ -39,8 +39,7 @@ impl<R: Residue> Modulus<R> {
     /// The X with AX ≡ B whose free variables are 0, for an A of any shape and rank.
     ///
     /// # Errors
-    /// [`NoSolution`](crate::Error::NoSolution) if a column of B has none; [`Mismatch`](crate::Error::Mismatch)
-    /// if B has another number of rows.
+    /// [`Error::NoSolution`] if a column of B has none; [`Error::Mismatch`] if B has another number of rows.
     pub fn solve_any<A: MatrixLike, B: MatrixLike>(&self, a: &A, b: &B) -> Result<Matrix<R>> {
         check_count("rows in the right-hand side", a.shape().0, b.shape().0)?;
         self.echelon(&[a.form()?, b.form()?])?.into_solution(a.shape().1, R::scalar(&UBig::ZERO))
@@ -50,7 +49,7 @@ impl<R: Residue> Modulus<R> {
     fn echelon(&self, parts: &[Form<'_>]) -> Result<Echelon<R>> {
         let (modulus, cx) = (from_biguint(&self.value()), &Context::current());
         if !prime::passes_test(&modulus)? {
-            return Err(prime::not_prime());
+            return Err(not_prime());
         }
         let ((nrows, _), ncols) = (parts[0].shape(), total_cols(parts));
         match (u64::try_from(&modulus), WordRing::new(&modulus, cx.kernel)) {
@@ -63,6 +62,12 @@ impl<R: Residue> Modulus<R> {
                 by_euclid(&ring, parts, cx)?.try_map(typed)
             }
         }
+    }
+}
+
+fn not_prime() -> Error {
+    Error::InvalidArgument {
+        reason: "an echelon form needs a prime modulus, and this one is not prime".into(),
     }
 }
 
@@ -116,5 +121,5 @@ fn by_pluq<L: Lane>(ring: &VectorRing, parts: &[Form<'_>], cx: &Context) -> Resu
 }
 
 fn by_euclid<R: Ring>(ring: &R, parts: &[Form<'_>], cx: &Context) -> Result<Echelon<R::Residue>> {
-    echelon::by_euclid(ring, joined(ring, parts)?, cx)?.ok_or_else(prime::not_prime)
+    echelon::by_euclid(ring, joined(ring, parts)?, cx)?.ok_or_else(not_prime)
 }

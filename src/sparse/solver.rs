@@ -37,7 +37,6 @@ pub(crate) struct SparseSolver<L: Lane> {
 impl<L: Lane> SparseSolver<L> {
     /// The factors of a matrix of any shape modulo one of our primes, with as many pivots as its rank there.
     /// The pivots are chosen for little fill, so they need not lie in the first independent rows or columns.
-    #[allow(dead_code)]
     pub(crate) fn factor(a: &Csr, prime: u64, cx: &Context) -> Result<Self> {
         let mut elimination = a.elimination(prime)?;
         elimination.stops_at_zero_row = false;

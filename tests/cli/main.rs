@@ -6,6 +6,7 @@ mod det;
 mod manners;
 mod reading;
 mod rings;
+mod spaces;
 mod trees;
 
 use std::io::Write;

@@ -94,6 +94,30 @@ class Batch:
             self.compare("solve", cases, modulus)
             for method in ADJUGATE_METHODS if modulus is None else ["auto"]:
                 self.compare(rng.choice(ARRANGEMENTS), cases, modulus, method)
+        self.run_spaces(prime)
+
+    def run_spaces(self, prime: int) -> None:
+        cases = [case for case in self.sample() if self.order <= 40 or self.is_short(case)]
+        cases += [self.cropped(case) for case in cases]
+        for modulus in [None, prime]:
+            self.compare("rref", cases, modulus)
+            self.compare("nullspace", cases, modulus)
+            # Each needs a right-hand side of its own, and so a run of its own.
+            for case in self.rng.sample(cases, min(4, len(cases))):
+                self.compare("solve --any", [self.with_rhs(case)], modulus)
+        self.compare("nullspace --integer", cases)
+        self.compare("smith", cases)
+        self.compare("hermite", cases)
+
+    def with_rhs(self, case: Case) -> Case:
+        """A system that has a solution, or is one entry away from that. Doubles may round it further away."""
+        width, draw = self.rng.choice([1, 1, 2, 9]), lambda: self.rng.choice([0, 0, 1, -2, 3])
+        rhs = case.a * fmpq_mat(families.fill(case.a.ncols(), width, draw))
+        rhs[self.rng.randrange(rhs.nrows()), 0] += self.rng.choice([0, 0, 1, families.PRIMES[0]])
+        try:
+            return Case(case.family, case.a, nearest_doubles(rhs) if self.kind == "float" else rhs)
+        except OverflowError:
+            return Case(case.family, case.a, rhs * 0)
 
     def sample(self) -> list[Case]:
         return self.rng.sample(self.cases, 1 + len(self.cases) // 16)
@@ -115,19 +139,16 @@ class Batch:
         options += ["--numbers", "f64" if self.kind == "float" else "exact"]
         options += ["--method", method] if method else []
         options += ["--mod", str(modulus)] if modulus else []
-        if command == "solve":
-            rhs = self.bench.folder / f"{self.seed}.rhs"
-            rhs.write_text(json.dumps([list(map(self.spell, row)) for row in self.rhs.tolist()]))
-            options += ["--rhs", str(rhs)]
-            if not Case("", self.rhs, self.rhs).has_residues(modulus):
+        if command.startswith("solve"):
+            path, rhs = self.bench.folder / f"{self.seed}.rhs", cases[0].rhs
+            path.write_text(json.dumps([list(map(self.spell, row)) for row in rhs.tolist()]))
+            options += ["--rhs", str(path)]
+            if not Case("", rhs, rhs).has_residues(modulus):
                 return
 
         by_status: list[list[Case]] = [[], [], []]
         for case in cases:
-            if not case.has_residues(modulus):
-                by_status[2].append(case)
-            else:
-                by_status[command in ("inverse", "solve") and not case.is_invertible(modulus)].append(case)
+            by_status[case.status(command, modulus)].append(case)
         # A run ends at a refusal, so one matrix stands for each cause. A trace needs only its diagonal.
         self.expect([command, *options], by_status[0], modulus, 0)
         self.expect([command, *options], by_status[1][:1], modulus, 1)
@@ -136,14 +157,15 @@ class Batch:
     def expect(self, arguments: list[str], cases: list[Case], modulus: int | None, status: int) -> None:
         if not cases:
             return
-        line = [str(self.bench.binary), *arguments, "--json", "--size-line"]
+        line = [str(self.bench.binary), *arguments[0].split(), *arguments[1:], "--json", "--size-line"]
         text = "".join(map(self.text, cases))
         done = subprocess.run(line, input=text, capture_output=True, text=True, timeout=TIMEOUT_SECONDS)
         found = [json.loads(result)["result"] for result in done.stdout.splitlines()]
         expected = [case.answer(arguments[0], modulus) for case in cases] if status == 0 else []
         names = ["comparisons", arguments[0] + " --mod" * bool(modulus), *["refusals"] * bool(status)]
         self.bench.counts.update(dict.fromkeys(names, len(cases)))
-        if (done.returncode, found) == (status, expected) and (status < 2 or "denominator" in done.stderr):
+        cause = "denominator" if modulus else "integer"
+        if (done.returncode, found) == (status, expected) and (status < 2 or cause in done.stderr):
             return
 
         self.bench.counts["disagreements"] += 1

@@ -12,9 +12,11 @@ Number: TypeAlias = int | fmpq
 Rows = list[list[Number]]
 Draw = Callable[[], Number]
 
-# The candidates of src/modular/primes.rs, in its order. Multiples of these primes are unlucky.
+# The first narrow and wide primes of src/crt/primes.rs, in turn. Their multiples are unlucky.
 STRIDE = 3 << 25
-PRIMES = list(islice((p for p in count(2**50 - STRIDE + 1, -STRIDE) if fmpz(p).is_prime()), 20))
+NARROW = (p for p in count(2**29 - 1, -2) if fmpz(p).is_prime())
+WIDE = (p for p in count(2**50 - STRIDE + 1, -STRIDE) if fmpz(p).is_prime())
+PRIMES = [p for pair in islice(zip(NARROW, WIDE, strict=True), 10) for p in pair]
 WORD_LIMITS = [7, 8, 15, 16, 24, 26, 31, 32, 50, 52, 53, 62, 63, 64]
 
 

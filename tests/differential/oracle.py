@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpz_mod_ctx, fmpz_mod_mat
+from flint import fmpq, fmpq_mat, fmpz_mat, fmpz_mod_ctx, fmpz_mod_mat
 
 # A number, or nested lists of numbers.
 Value = Any
@@ -74,6 +74,46 @@ class Case:
     def denominator(self) -> int:
         return int(self.a.numer_denom()[1])
 
+    @cached_property
+    def hermite(self) -> Value:
+        return self.a.numer_denom()[0].hnf().tolist()
+
+    @cached_property
+    def smith(self) -> Value:
+        """FLINT's Smith form can take minutes on a singular matrix, so it gets a triangle of full rank."""
+        rows = self.hermite[: self.rank]
+        form = fmpz_mat(fmpz_mat(rows).transpose().hnf().tolist()[: self.rank]).snf() if rows else None
+        count = min(self.a.nrows(), self.a.ncols())
+        return [form[line, line] if form and line < self.rank else 0 for line in range(count)]
+
+    def basis(self, modulus: int | None, integer: bool = False) -> Value:
+        """That of the null space, from the reduced echelon form."""
+        ncols, rows = self.a.ncols(), echelon(self.a, modulus)
+        basis = []
+        for free in (col for col in range(ncols) if col not in rows):
+            vector = [-rows[col][free] if col in rows else fmpq(int(col == free)) for col in range(ncols)]
+            scale = math.lcm(*(int(x.q) for x in vector)) if integer else 1
+            basis.append([x * scale for x in vector])
+        return basis
+
+    def any_solution(self, modulus: int | None) -> Value:
+        """The one whose free variables are zero, or None."""
+        both = fmpq_mat(
+            [left + right for left, right in zip(self.a.tolist(), self.rhs.tolist(), strict=True)]
+        )
+        ncols, rows = self.a.ncols(), echelon(both, modulus)
+        if any(col >= ncols for col in rows):
+            return None
+        return [rows[col][ncols:] if col in rows else [0] * self.rhs.ncols() for col in range(ncols)]
+
+    def status(self, command: str, modulus: int | None) -> int:
+        """The exit status that the command must have."""
+        if not self.has_residues(modulus) or (command in ("smith", "hermite") and self.denominator > 1):
+            return 2
+        if command == "solve --any":
+            return int(self.any_solution(modulus) is None)
+        return int(command in ("inverse", "solve") and not self.is_invertible(modulus))
+
     def has_residues(self, modulus: int | None) -> bool:
         return modulus is None or math.gcd(self.denominator, modulus) == 1
 
@@ -87,7 +127,25 @@ class Case:
         if modulus == 1 and command in ("inverse", "solve"):
             # Zero is a unit here, so even a singular matrix has an inverse.
             return spelled((self.rhs if command == "solve" else self.a).tolist(), modulus)
-        return spelled(getattr(self, command), modulus)
+        if command == "rref":
+            rows = list(echelon(self.a, modulus).values())
+            return spelled(rows + [[0] * self.a.ncols()] * (self.a.nrows() - len(rows)), modulus)
+        if command.startswith("nullspace"):
+            return spelled(self.basis(modulus, integer=command.endswith("--integer")), modulus)
+        return spelled(
+            self.any_solution(modulus) if command == "solve --any" else getattr(self, command), modulus
+        )
+
+
+def echelon(a: fmpq_mat, modulus: int | None) -> dict[int, list[fmpq]]:
+    """The rows of the reduced echelon form that are not zero, by the columns of their pivots."""
+    if modulus is None:
+        form, rank = a.rref()
+        rows = form.tolist()[:rank]
+    else:
+        form, rank = fmpz_mod_mat(a.numer_denom()[0], fmpz_mod_ctx(modulus)).rref()
+        rows = [[fmpq(int(x)) for x in row] for row in form.tolist()[:rank]]
+    return {next(col for col, x in enumerate(row) if x != 0): row for row in rows}
 
 
 def null_vector(a: fmpq_mat) -> list[fmpq]:

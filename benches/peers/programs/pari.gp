@@ -18,6 +18,11 @@ measure(work) = {
   value;
 }
 
+\\ PARI's Hermite form is by columns and from the last row, so this turns it into ours.
+flip(a) = vecextract(a, "-1..1", "-1..1")~;
+
+end_in_ones(a) = matconcat([x / select(y -> y, Vecrev(x))[1] | x <- Vec(a)]);
+
 show(value) = {
   if(type(value) == "t_POL", value = Mat(Vecrev(value)));
   value = Mat(value);
@@ -32,6 +37,9 @@ show(value) = {
     "adjugate", (() -> matadjoint(a));
     "solve", (() -> matsolve(a, b));
     "rank", (() -> matrank(a));
+    "nullspace", (() -> end_in_ones(matker(a))~);
+    "smith", (() -> Vecrev(matsnf(a)));
+    "hermite", (() -> flip(mathnf(flip(a))));
     "charpoly", (() -> charpoly(a))]));
   show(measure(mapget(calls, job)));
 }

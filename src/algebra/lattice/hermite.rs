@@ -4,16 +4,19 @@ use dashu_int::ops::DivEuclid;
 use num_bigint::BigInt;
 
 use super::basis::Lattice;
-use super::storage::Storage;
-use super::units::{Pivot, Units};
 use crate::algebra::echelon::certified_columns;
 use crate::algebra::span::{Combinations, Span};
+use crate::algebra::storage::Storage;
+use crate::algebra::tuning::dense_cost;
+use crate::algebra::units::{Pivot, Units};
 use crate::context::{Context, parallel};
+use crate::dixon::Operand;
 use crate::error::Result;
-use crate::matrix::{Integers, Matrix, MatrixLike, SparseMatrix};
+use crate::matrix::{Integers, Matrix, MatrixLike};
 use crate::memory;
 use crate::number::convert::to_bigint;
 use crate::number::{IBig, UBig, bits};
+use crate::sparse::Csr;
 use crate::tuning::big_product;
 
 /// The row-style Hermite normal form of an integer matrix of any shape, with its zero rows.
@@ -31,7 +34,7 @@ use crate::tuning::big_product;
 /// # Errors
 /// [`NotInteger`](crate::Error::NotInteger) for a fraction, and those of [`rank`](crate::rank).
 pub fn hermite<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigInt>> {
-    to_public(&of_storage(Storage::of_form(matrix.form()?)?, &Context::current())?)
+    to_public(&of_storage(Storage::integral(matrix.form()?)?, &Context::current())?)
 }
 
 pub(super) fn to_public(a: &Matrix<IBig>) -> Result<Matrix<BigInt>> {
@@ -63,12 +66,12 @@ fn of_dense(a: &Integers<'_>, cx: &Context) -> Result<Matrix<IBig>> {
 }
 
 /// The rows of the leading unit pivots, reduced, above the form of what they leave.
-fn of_sparse(a: &SparseMatrix<IBig>, cx: &Context) -> Result<Matrix<IBig>> {
-    let mut h = Matrix::from_fn(a.nrows(), a.ncols(), |_, _| IBig::ZERO)?;
+fn of_sparse(a: &Csr, cx: &Context) -> Result<Matrix<IBig>> {
+    let mut h = Matrix::from_fn(a.pattern.shape().0, a.pattern.shape().1, |_, _| IBig::ZERO)?;
     let mut units = Units::new(a)?;
     let pivots = units.eliminate_in_order(cx)?;
     let ((core, cols), top) = (units.into_core()?, pivots.len());
-    for (index, x) in of_dense(&core, cx)?.into_vec().into_iter().enumerate() {
+    for (index, x) in of_dense(&core.into_dense()?, cx)?.into_vec().into_iter().enumerate() {
         h[(top + index / cols.len(), cols[index % cols.len()])] = x;
     }
     // For each row that is finished, the columns of its entries.
@@ -106,8 +109,8 @@ pub(super) struct Parts {
 impl Parts {
     /// The matrix has entries. `det` is the absolute value of its determinant, if that is known and not zero.
     pub(super) fn new(a: &Integers<'_>, det: Option<UBig>, cx: &Context) -> Result<Self> {
-        parallel::enter(cx.costs().inverse(a.nrows().min(a.ncols())), || {
-            let (span, relations) = certified_columns(a, cx)?;
+        parallel::enter(dense_cost((a.nrows(), a.ncols()), cx), || {
+            let (span, relations) = certified_columns(Operand::Dense(a), cx)?;
             let lattice = Lattice::new(a, &span, det, cx)?;
             let Span { basis: pivots, others: free, .. } = span;
             Ok(Self { pivots, free, relations, lattice })

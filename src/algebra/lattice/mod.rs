@@ -7,9 +7,7 @@ mod basis;
 mod hermite;
 mod modular;
 mod smith;
-mod storage;
 mod transforms;
-mod units;
 
 pub use hermite::hermite;
 pub use smith::smith;

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 
 use super::hermite::Parts;
 use super::modular;
-use super::storage::Storage;
-use super::units::Units;
+use crate::algebra::storage::Storage;
 use crate::algebra::tuning::LIFTING_ORDER;
+use crate::algebra::units::Units;
 use crate::arch::MAX_MODULUS;
 use crate::bound::{hadamard, tight};
 use crate::context::{Context, parallel};
@@ -35,11 +35,11 @@ pub fn smith<M: MatrixLike>(matrix: &M) -> Result<Vec<BigInt>> {
 
 fn of_form(form: Form<'_>, cx: &Context) -> Result<Vec<BigInt>> {
     let count = form.shape().0.min(form.shape().1);
-    let (ones, core) = match Storage::of_form(form)? {
+    let (ones, core) = match Storage::integral(form)? {
         Storage::Dense(a) => (0, a),
         Storage::Sparse(a) => {
             let mut units = Units::new(&a)?;
-            (units.eliminate_anywhere(cx)?, units.into_core()?.0)
+            (units.eliminate_anywhere(cx)?, units.into_core()?.0.into_dense()?)
         }
     };
     let tall = if core.nrows() < core.ncols() { core.transpose() } else { core };

@@ -4,8 +4,8 @@ use dashu_int::ops::ExtendedGcd;
 use num_bigint::BigInt;
 
 use super::hermite::{self, to_public};
-use super::storage::Storage;
 use crate::algebra::product::row_products;
+use crate::algebra::storage::Storage;
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
@@ -30,7 +30,7 @@ use crate::number::convert::to_bigint;
 /// # Errors
 /// Those of [`hermite`](crate::hermite).
 pub fn hermite_with_transform<M: MatrixLike>(matrix: &M) -> Result<(Matrix<BigInt>, Matrix<BigInt>)> {
-    let [h, u] = with_transform(&Storage::of_form(matrix.form()?)?.into_dense()?, &Context::current())?;
+    let [h, u] = with_transform(&integers(matrix.form()?)?, &Context::current())?;
     Ok((to_public(&h)?, to_public(&u)?))
 }
 
@@ -56,11 +56,15 @@ pub fn smith_with_transforms<M: MatrixLike>(
     Ok((factors.iter().map(to_bigint).collect(), to_public(&u)?, to_public(&v_transposed.transpose())?))
 }
 
+fn integers(form: Form<'_>) -> Result<Matrix<IBig>> {
+    Storage::integral(form)?.into_dense()?.to_big()
+}
+
 fn with_transform(a: &Matrix<IBig>, cx: &Context) -> Result<[Matrix<IBig>; 2]> {
     let (nrows, ncols) = (a.nrows(), a.ncols());
     let entry = |row, col| a.get(row, col).cloned().unwrap_or_else(|| u8::from(col == ncols + row).into());
-    let both = Integers::new(Matrix::from_fn(nrows, ncols.saturating_add(nrows), entry)?);
-    let mut both = hermite::of_storage(Storage::of_dense(both)?, cx)?;
+    let both = Matrix::from_fn(nrows, ncols.saturating_add(nrows), |row, col| entry(row, col).into())?;
+    let mut both = hermite::of_storage(Storage::integral(Form::Dense(both))?, cx)?;
     let mut part = |first, width| {
         Matrix::from_fn(nrows, width, |row, col| std::mem::take(&mut both[(row, first + col)]))
     };
@@ -70,7 +74,7 @@ fn with_transform(a: &Matrix<IBig>, cx: &Context) -> Result<[Matrix<IBig>; 2]> {
 /// The factors, U and Vᵀ. It takes the Hermite forms of the rows and of the columns in turn, which ends as in
 /// [`cyclic_orders`](crate::zmod::howell::cyclic_orders).
 fn diagonalise(form: Form<'_>, cx: &Context) -> Result<(Vec<IBig>, [Matrix<IBig>; 2])> {
-    let [a, u] = with_transform(&Storage::of_form(form)?.into_dense()?, cx)?;
+    let [a, u] = with_transform(&integers(form)?, cx)?;
     let [mut a, v] = with_transform(&a.transpose(), cx)?;
     let (mut transforms, mut side) = ([u, v], 0);
     while a.rows().enumerate().any(|(line, row)| row.iter().skip(line + 1).any(|x| !x.is_zero())) {

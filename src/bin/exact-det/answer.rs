@@ -1,7 +1,7 @@
 //! What a command computes. It holds the library's result as it came, so that no conversion is timed.
 
 use clap::ValueEnum;
-use exact_det::{BigRational, BigUint, Matrix};
+use exact_det::{BigInt, BigRational, BigUint, Matrix};
 
 /// The result for one matrix.
 #[derive(PartialEq)]
@@ -18,12 +18,15 @@ pub enum Shape {
     /// Numbers on one line, such as coefficients.
     Row,
     Matrix,
+    /// An empty basis: a matrix without rows.
+    NoVectors,
 }
 
 #[derive(PartialEq)]
 pub enum Entries {
     /// Each is in lowest terms.
     Fractions(Matrix<BigRational>),
+    Integers(Matrix<BigInt>),
     Words(Matrix<u64>),
     Long(Matrix<BigUint>),
 }
@@ -35,6 +38,10 @@ pub trait Number: Sized {
 
 impl Number for BigRational {
     const ENTRIES: fn(Matrix<Self>) -> Entries = Entries::Fractions;
+}
+
+impl Number for BigInt {
+    const ENTRIES: fn(Matrix<Self>) -> Entries = Entries::Integers;
 }
 
 impl Number for u64 {
@@ -57,6 +64,10 @@ impl Answer {
 
     pub fn matrix<T: Number>(matrix: Matrix<T>) -> Self {
         Self { shape: Shape::Matrix, entries: T::ENTRIES(matrix), method: "auto".into() }
+    }
+
+    pub fn vectors<T: Number>(rows: Matrix<T>) -> Self {
+        Self { shape: if rows.nrows() == 0 { Shape::NoVectors } else { Shape::Matrix }, ..Self::matrix(rows) }
     }
 
     /// Names the method, as `--method` spells it.

@@ -40,7 +40,7 @@ pub fn say(message: impl Display) {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
-            Error::Singular => Self::No(error.to_string()),
+            Error::Singular | Error::NoSolution => Self::No(error.to_string()),
             // The command counts from 1, as editors and its own messages about input do.
             Error::DenominatorNotUnit { row, col } => {
                 Self::bad(Error::DenominatorNotUnit { row: row + 1, col: col + 1 })
@@ -48,6 +48,7 @@ impl From<Error> for Failure {
             Error::NotSkewSymmetric { row, col } => {
                 Self::bad(Error::NotSkewSymmetric { row: row + 1, col: col + 1 })
             }
+            Error::NotInteger { row, col } => Self::bad(Error::NotInteger { row: row + 1, col: col + 1 }),
             _ => Self::bad(error),
         }
     }

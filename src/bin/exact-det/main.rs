@@ -16,6 +16,7 @@ mod progress;
 mod rounded;
 mod session;
 mod solve;
+mod spaces;
 mod trees;
 mod verify;
 
@@ -85,8 +86,19 @@ enum Command {
     /// Print the Pfaffian of a skew-symmetric matrix
     #[command(after_help = "Example:\n  exact-det pfaffian -e '0 3; -3 0'")]
     Pfaffian(algebra::Args),
-    /// Print the X with AX = B; the exit status is 1 if A is singular
+    /// Print the X with AX = B; the exit status is 1 if A is singular or, with --any, if there is none
     Solve(solve::Args),
+    /// Print the reduced row echelon form; --mod must be prime
+    #[command(after_help = "Example:\n  exact-det rref -e '2 4 1; 4 8 3'")]
+    Rref(algebra::Args),
+    /// Print a basis of the x with Ax = 0, one vector a line; --mod must be prime
+    Nullspace(spaces::NullspaceArgs),
+    /// Print the invariant factors of an integer matrix: the diagonal of its Smith form
+    #[command(after_help = "Example:\n  exact-det smith -e '2 0; 0 3'     prints 1 6")]
+    Smith(spaces::FormArgs),
+    /// Print the row-style Hermite form of an integer matrix
+    #[command(after_help = "Example:\n  exact-det hermite -e '2 3 1; 4 1 7'")]
+    Hermite(spaces::FormArgs),
     /// Print the number of spanning trees of a graph
     Trees(trees::Args),
     /// Print the sign of the determinant: -1, 0 or 1
@@ -130,6 +142,10 @@ impl Command {
             Self::Charpoly(args) => algebra::run(Function::Charpoly, args, session),
             Self::Pfaffian(args) => algebra::run(Function::Pfaffian, args, session),
             Self::Solve(args) => solve::run(args, session),
+            Self::Rref(args) => spaces::run_rref(args, session),
+            Self::Nullspace(args) => spaces::run_nullspace(args, session),
+            Self::Smith(args) => spaces::run_smith(args, session),
+            Self::Hermite(args) => spaces::run_hermite(args, session),
             Self::Trees(args) => trees::run(args, session),
             Self::Sign { input, output } => verify::run_sign(input, output, session),
             Self::Slogdet { input } => rounded::run_slogdet(input, session),

@@ -46,8 +46,14 @@ impl Output {
     }
 
     pub fn write(&self, out: &mut dyn Write, answer: &Answer, digits: Option<usize>) -> Result<(), Failure> {
-        let style = if answer.shape == Shape::Number { Style::Text } else { self.style() };
-        write_entries(out, &answer.entries, style, digits)
+        match (answer.shape, self.style()) {
+            (Shape::Number, _) => write_entries(out, &answer.entries, Style::Text, digits),
+            (Shape::NoVectors, Style::Text | Style::Aligned | Style::Csv) => Ok(()),
+            (Shape::NoVectors, Style::Json | Style::Latex) => {
+                self.write_matrix(out, &Matrix::<u64>::default())
+            }
+            (_, style) => write_entries(out, &answer.entries, style, digits),
+        }
     }
 
     pub fn write_matrix(&self, out: &mut dyn Write, matrix: &impl MatrixLike) -> Result<(), Failure> {
@@ -66,10 +72,11 @@ pub fn write_json(
     let surplus = match answer.shape {
         Shape::Number => 2,
         Shape::Row => 1,
-        Shape::Matrix => 0,
+        Shape::Matrix | Shape::NoVectors => 0,
     };
-    let mut rows = Buffer(Vec::new());
-    write_entries(&mut rows, &answer.entries, Style::Json, digits)?;
+    let (mut rows, empty) = (Buffer(Vec::new()), Entries::Words(Matrix::default()));
+    let entries = if answer.shape == Shape::NoVectors { &empty } else { &answer.entries };
+    write_entries(&mut rows, entries, Style::Json, digits)?;
     let rows = rows.0.trim_ascii_end();
     out.write_all(br#"{"result":"#)?;
     out.write_all(&rows[surplus..rows.len() - surplus])?;
@@ -98,6 +105,7 @@ fn write_entries(
 ) -> Result<(), Failure> {
     match entries {
         Entries::Fractions(a) => write_each(out, a, style, digits, fraction_texts()),
+        Entries::Integers(a) => write_each(out, a, style, digits, format_number),
         Entries::Words(a) => write_each(out, a, style, digits, u64::to_string),
         Entries::Long(a) => write_each(out, a, style, digits, |x| format_number(&BigInt::from(x.clone()))),
     }

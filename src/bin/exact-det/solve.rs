@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use exact_det::io::{AnyMatrix, Reader, Reading, Setting};
-use exact_det::{BigRational, Error, Matrix, Modulus, Residue, solve};
+use exact_det::{BigRational, Error, Matrix, Modulus, Residue, solve, solve_any};
 
 use crate::algebra;
 use crate::answer::{Answer, Number};
@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   exact-det solve --rhs b.txt a.txt
   echo 4 6 | exact-det solve --rhs - -e '[[1, 2], [3, 4]]'
+  exact-det solve --any --rhs b.txt rectangular.txt
   exact-det solve --mod 998244353 --rhs b.npy a.npy";
 
 #[derive(clap::Args)]
@@ -27,6 +28,9 @@ pub struct Args {
     /// The sheet or the variable that holds B
     #[arg(long, value_name = "NAME")]
     rhs_name: Option<String>,
+    /// Take an A of any shape and rank, and print the solution whose free variables are 0; --mod must be prime
+    #[arg(long)]
+    any: bool,
     #[command(flatten)]
     common: algebra::Args,
 }
@@ -36,7 +40,8 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
     if input.source.is_stdin() && Source::from(args.rhs.clone()).is_stdin() {
         return Err(Failure::bad("the matrix and --rhs cannot both be standard input"));
     }
-    let reading = session.read(&input.source, input.reader())?;
+    let advise = |failure| if args.any { failure } else { advise_any(failure) };
+    let reading = session.read(&input.source, input.reader().rectangular(args.any)).map_err(advise)?;
     let b = read_rhs(
         &args.rhs,
         args.rhs_name.as_deref(),
@@ -45,11 +50,21 @@ pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
         session,
     )?;
     session.answer_each(&input.source, &reading, output, |a| {
-        modulo.answer(System { a, b: &b }).map_err(|failure| match failure {
-            Failure::No(cause) => Failure::No(format!("there is no unique solution: {cause}")),
-            _ => failure,
-        })
+        modulo.answer(System { a, b: &b, any: args.any }).map_err(advise)
     })
+}
+
+/// Names `--any` in the refusals that it would avoid.
+fn advise_any(failure: Failure) -> Failure {
+    match failure {
+        Failure::No(cause) => {
+            Failure::No(format!("there is no unique solution: {cause}; --any looks for one of many"))
+        }
+        Failure::Bad(cause) if cause.contains("not square") => {
+            Failure::Bad(format!("{cause}; --any takes any shape"))
+        }
+        _ => failure,
+    }
 }
 
 /// The matrix of `order` rows in a file. Knowing the order settles a table with two readings.
@@ -101,14 +116,16 @@ fn unwrapped(bytes: &[u8], reader: Reader) -> Option<Reading> {
 struct System<'a> {
     a: &'a AnyMatrix,
     b: &'a Matrix<BigRational>,
+    any: bool,
 }
 
 impl Operation for System<'_> {
     fn exactly(self) -> Result<Answer, Error> {
-        solve(self.a, self.b).map(Answer::matrix)
+        if self.any { solve_any(self.a, self.b) } else { solve(self.a, self.b) }.map(Answer::matrix)
     }
 
     fn modulo<R: Residue + Number>(self, modulus: &Modulus<R>) -> Result<Answer, Error> {
-        modulus.solve(self.a, self.b).map(Answer::matrix)
+        if self.any { modulus.solve_any(self.a, self.b) } else { modulus.solve(self.a, self.b) }
+            .map(Answer::matrix)
     }
 }

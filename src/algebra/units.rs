@@ -8,12 +8,14 @@ use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::algebra::tuning::{DENSE_LINE, UNIT_UPDATE};
+use super::storage::Storage;
+use super::tuning::{DENSE_LINE, UNIT_UPDATE};
 use crate::context::{Context, Phase};
 use crate::error::Result;
-use crate::matrix::{Integers, Matrix, SparseMatrix};
+use crate::matrix::{Form, SparseMatrix};
 use crate::memory;
 use crate::number::{IBig, bits};
+use crate::sparse::Csr;
 
 /// An entry's share of the tables, with their room to grow; and that of an empty line.
 const ENTRY_BYTES: usize = 128;
@@ -35,11 +37,11 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn new(a: &SparseMatrix<IBig>) -> Result<Self> {
-        memory::ensure(a.triples().len().saturating_add(a.nrows()).saturating_add(a.ncols()), ENTRY_BYTES)?;
-        let (mut rows, mut cols) =
-            (vec![FxHashMap::default(); a.nrows()], vec![FxHashSet::default(); a.ncols()]);
-        for (row, col, x) in a.triples() {
+    pub(super) fn new(a: &Csr) -> Result<Self> {
+        let (nrows, ncols) = a.pattern.shape();
+        memory::ensure(a.values.len() + nrows + ncols, ENTRY_BYTES)?;
+        let (mut rows, mut cols) = (vec![FxHashMap::default(); nrows], vec![FxHashSet::default(); ncols]);
+        for ([row, col], x) in a.pattern.positions().zip(&a.values) {
             rows[row].insert(col, x.clone());
             cols[col].insert(row);
         }
@@ -116,11 +118,18 @@ impl Units {
         phase.advance(1).map(|()| Pivot { col, entries })
     }
 
-    /// The lines that still have entries, as a dense matrix, and the numbers that its columns had.
-    pub(super) fn into_core(mut self) -> Result<(Integers<'static>, Vec<usize>)> {
+    /// The lines that still have entries, and the numbers that those columns had.
+    pub(super) fn into_core(mut self) -> Result<(Storage<'static>, Vec<usize>)> {
         self.rows.retain(|row| !row.is_empty());
         let cols = Vec::from_iter((0..self.cols.len()).filter(|&col| !self.cols[col].is_empty()));
-        let entry = |row: usize, col: usize| self.rows[row].get(&cols[col]).cloned().unwrap_or_default();
-        Ok((Integers::new(Matrix::from_fn(self.rows.len(), cols.len(), entry)?), cols))
+        let (nrows, mut triples) = (self.rows.len(), Vec::new());
+        for (row, entries) in self.rows.into_iter().enumerate() {
+            triples.extend(
+                entries
+                    .into_iter()
+                    .map(|(col, x)| (row, cols.partition_point(|&other| other < col), x.into())),
+            );
+        }
+        Ok((Storage::integral(Form::Sparse(SparseMatrix::from_triples(nrows, cols.len(), triples)?))?, cols))
     }
 }
