@@ -41,6 +41,7 @@
 mod algebra;
 mod arch;
 mod bound;
+pub mod complex;
 mod context;
 mod crt;
 mod det;
@@ -56,6 +57,7 @@ mod memory;
 mod modulus;
 mod number;
 mod pfaffian;
+mod polynomial;
 mod small;
 mod sparse;
 #[cfg(test)]
@@ -78,6 +80,7 @@ pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use modulus::{BitMatrix, Modulus, Residue};
 pub use number::{Entry, Exact};
 pub use pfaffian::pfaffian;
+pub use polynomial::{Polynomial, symbolic_det};
 pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
 
 /// The Rust examples of the manual, which run as documentation tests.

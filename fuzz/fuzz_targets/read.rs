@@ -64,6 +64,9 @@ fn round_trip(matrix: &AnyMatrix) {
     if matrix.nrows().max(1).saturating_mul(matrix.ncols().max(1)) > MAX_ENTRIES {
         return;
     }
+    if matrix.is_complex() {
+        return assert_eq!(matrix.to_complex().unwrap().nrows(), matrix.nrows());
+    }
     let entries = matrix.to_rational().unwrap();
     if entries.as_slice().iter().map(|x| x.numer().bits() + x.denom().bits()).sum::<u64>() > MAX_BITS {
         return;

@@ -92,6 +92,7 @@ impl Job<'_> {
 pub(crate) struct Driver<'a> {
     cx: &'a Context,
     source: Primes,
+    accepts: fn(u64) -> bool,
     /// Of every one of the integers.
     divisor: UBig,
     known: Vec<(u64, Box<dyn Image>)>,
@@ -100,7 +101,19 @@ pub(crate) struct Driver<'a> {
 
 impl<'a> Driver<'a> {
     pub(crate) fn new(cx: &'a Context) -> Self {
-        Self { cx, source: Primes::new(cx), divisor: UBig::ONE, known: Vec::new(), unlucky: 0 }
+        Self {
+            cx,
+            source: Primes::new(cx),
+            accepts: |_| true,
+            divisor: UBig::ONE,
+            known: Vec::new(),
+            unlucky: 0,
+        }
+    }
+
+    /// Runs jobs only on the primes that it `accepts`.
+    pub(crate) fn only(self, accepts: fn(u64) -> bool) -> Self {
+        Self { accepts, ..self }
     }
 
     /// A prime for the caller's own use, which the driver will not draw again.
@@ -146,7 +159,7 @@ impl<'a> Driver<'a> {
                 phase.advance(0)?;
             }
             let prime = self.source.draw()?;
-            if &self.divisor % prime != 0 {
+            if (self.accepts)(prime) && &self.divisor % prime != 0 {
                 spare -= usize::from(product.bits_below() >= needed);
                 product = product.times(prime as f64);
                 primes.push(prime);

@@ -31,6 +31,7 @@ pub use rounded::{Enclosure, det_to_digits, det_to_f32, det_to_f64, enclose_det}
 pub use sign::{is_singular, sign};
 pub use slogdet::{Slogdet, SlogdetReport, slogdet, verify_slogdet};
 pub use stack::{Stack, StackEntry};
+pub(crate) use tolerance::Allowance;
 pub use tolerance::Tolerance;
 
 use std::fmt::Display;

@@ -52,7 +52,7 @@ impl fmt::Display for Tolerance {
 }
 
 /// A [`Tolerance`] in exact numbers.
-pub(super) enum Allowance {
+pub(crate) enum Allowance {
     Error { rtol: Rational, atol: Rational },
     Ulps(u64),
     Nothing,

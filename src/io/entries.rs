@@ -60,7 +60,7 @@ impl Entries {
         match &matrix.0 {
             Storage::Words(a) => a.row(row).iter().try_for_each(|&word| self.push(Number::Word(word))),
             Storage::Dense(a) => a.row(row).iter().try_for_each(|x| self.push(x.clone().into())),
-            Storage::Sparse(_) => unreachable!("entries make dense matrices"),
+            _ => unreachable!("entries make dense, real matrices"),
         }
     }
 

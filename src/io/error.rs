@@ -23,7 +23,7 @@ struct Details {
     place: String,
     position: Option<(usize, usize)>,
     setting: Option<Setting>,
-    not_finite: bool,
+    flaw: Option<Flaw>,
 }
 
 #[derive(Debug)]
@@ -60,13 +60,7 @@ impl Error {
     }
 
     fn of(cause: Cause) -> Self {
-        Self(Box::new(Details {
-            cause,
-            place: String::new(),
-            position: None,
-            setting: None,
-            not_finite: false,
-        }))
+        Self(Box::new(Details { cause, place: String::new(), position: None, setting: None, flaw: None }))
     }
 
     pub(super) fn at(mut self, position: (usize, usize)) -> Self {
@@ -90,13 +84,19 @@ impl Error {
     }
 
     pub(super) fn caused_by(mut self, flaw: Flaw) -> Self {
-        self.0.not_finite = flaw == Flaw::NotFinite;
+        self.0.flaw = Some(flaw);
         self
     }
 
     /// Whether the cause is an entry that is NaN or infinite.
     pub fn is_not_finite(&self) -> bool {
-        self.0.not_finite
+        self.0.flaw == Some(Flaw::NotFinite)
+    }
+
+    /// Whether the cause is a name or an operator among the entries, which
+    /// [`Reader::read_symbolic`](super::Reader::read_symbolic) may take.
+    pub fn is_symbolic(&self) -> bool {
+        matches!(self.0.flaw, Some(Flaw::Word | Flaw::Operator))
     }
 
     /// The line and the column of the fault, in characters and counted from 1.

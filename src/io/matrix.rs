@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::str::FromStr;
 
 use dashu_int::ops::PowerOfTwo;
+use num_complex::Complex;
 use num_rational::BigRational;
 
 use super::Reader;
@@ -14,7 +15,8 @@ use crate::number::convert::to_ratio;
 use crate::number::{BitTest, Rational, limbs};
 
 /// A matrix of exact numbers, held as leanly as its input allows: integers in machine words, and
-/// coordinate files as their triples. Every function that takes a [`MatrixLike`] takes it as it is.
+/// coordinate files as their triples. Every function that takes a [`MatrixLike`] takes it as it is,
+/// unless it [is complex](Self::is_complex).
 ///
 /// ```
 /// use exact_det::{Bareiss, BigInt, Determinant, io::AnyMatrix};
@@ -33,9 +35,15 @@ pub(super) enum Storage {
     Dense(Matrix<Rational>),
     /// One triple at each position, and none of them zero.
     Sparse(SparseMatrix<Rational>),
+    /// The real part and the imaginary part, which have one shape.
+    Complex(Box<[AnyMatrix; 2]>),
 }
 
 impl AnyMatrix {
+    pub(super) fn complex(re: Self, im: Self) -> Self {
+        Self(Storage::Complex(Box::new([re, im])))
+    }
+
     /// The number of rows.
     pub fn nrows(&self) -> usize {
         self.shape().0
@@ -53,6 +61,7 @@ impl AnyMatrix {
     pub fn to_i64(&self) -> Result<Option<Cow<'_, Matrix<i64>>>> {
         let owned = match &self.0 {
             Storage::Words(a) => return Ok(Some(Cow::Borrowed(a))),
+            Storage::Complex(_) => None,
             Storage::Dense(a) => {
                 memory::ensure(a.as_slice().len(), size_of::<i64>())?;
                 a.as_slice().iter().map(word).collect::<Option<_>>().map(|words| a.with_entries(words))
@@ -68,10 +77,34 @@ impl AnyMatrix {
     /// The dense matrix of fractions, each in lowest terms.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it would not fit.
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it would not fit, and
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if it is complex.
     pub fn to_rational(&self) -> Result<Matrix<BigRational>> {
         let a = self.form()?.into_dense()?;
         Matrix::from_fn(a.nrows(), a.ncols(), |row, col| to_ratio(&a[(row, col)]))
+    }
+
+    /// Whether its input was complex, even with imaginary parts of zero. The functions for real matrices then
+    /// refuse it, and those of [`complex`](crate::complex) take [`to_complex`](Self::to_complex).
+    pub fn is_complex(&self) -> bool {
+        matches!(self.0, Storage::Complex(_))
+    }
+
+    /// The dense matrix of complex numbers, whether it is complex or real.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it would not fit.
+    pub fn to_complex(&self) -> Result<Matrix<Complex<BigRational>>> {
+        let (re, im) = match &self.0 {
+            Storage::Complex(parts) => (parts[0].form()?, Some(parts[1].form()?)),
+            _ => (self.form()?, None),
+        };
+        // Each part is a fraction of two numbers on the heap.
+        memory::ensure(self.nrows().saturating_mul(self.ncols()), 2 * size_of::<Complex<BigRational>>())?;
+        Matrix::from_fn(self.nrows(), self.ncols(), |row, col| {
+            let part = |part: &Form<'_>| to_ratio(&part.entry(row, col));
+            Complex::new(part(&re), im.as_ref().map(part).unwrap_or_default())
+        })
     }
 }
 
@@ -112,6 +145,7 @@ impl Source for AnyMatrix {
             Storage::Words(a) => (a.nrows(), a.ncols()),
             Storage::Dense(a) => (a.nrows(), a.ncols()),
             Storage::Sparse(a) => (a.nrows(), a.ncols()),
+            Storage::Complex(parts) => parts[0].shape(),
         }
     }
 
@@ -125,6 +159,10 @@ impl Source for AnyMatrix {
             Storage::Sparse(a) => {
                 memory::ensure(a.triples().len(), size_of::<(usize, usize, Rational)>())?;
                 Form::Sparse(a.clone())
+            }
+            Storage::Complex(_) => {
+                let reason = "the matrix is complex, and this operation has no complex form".into();
+                return Err(crate::Error::InvalidArgument { reason });
             }
         })
     }
@@ -140,7 +178,7 @@ impl Source for AnyMatrix {
                 let x = &a[(row, col)];
                 x.denominator().is_one().then(|| limbs::push_words(x.numerator(), out))
             }
-            Storage::Sparse(_) => None,
+            Storage::Sparse(_) | Storage::Complex(_) => None,
         }
     }
 
@@ -148,7 +186,7 @@ impl Source for AnyMatrix {
         match &self.0 {
             Storage::Words(a) => a.float(row, col),
             Storage::Dense(a) => float(&a[(row, col)]),
-            Storage::Sparse(_) => None,
+            Storage::Sparse(_) | Storage::Complex(_) => None,
         }
     }
 }

@@ -16,21 +16,25 @@
 
 mod binary;
 mod bits;
+mod complex;
 mod decode;
 mod entries;
 mod error;
 mod graph;
 mod latex;
 mod limits;
+mod literals;
 mod matrix;
 mod nested;
 pub(crate) mod number;
 mod octave;
 mod parts;
+mod polynomial;
 mod reader;
 mod recognise;
 mod rounding;
 mod sparse;
+mod symbolic;
 mod table;
 pub(crate) mod text;
 mod write;

@@ -132,7 +132,7 @@ impl Flaw {
             Self::Empty => return "a cell is empty: write 0 for a zero".into(),
             Self::Missing => "is a missing value, not a number",
             Self::NotFinite => "is not a finite number",
-            Self::Complex => "is complex, and entries must be real",
+            Self::Complex => "is complex, in a spelling or a place that is not supported",
             Self::Abbreviated => {
                 "shows that the matrix was abbreviated: print it in full, or save it to a file"
             }
@@ -142,9 +142,9 @@ impl Flaw {
                 &format!("takes the sum of the large exponents past the limit of {}", limits::EXPONENT_SUM)
             }
             Self::Overflow => "is too large to be a finite float",
-            Self::Operator => "stands alone, and complex entries and expressions are not supported",
+            Self::Operator => "stands alone, and entries must be numbers, not expressions",
             Self::Mistyped => "is not a number",
-            Self::Word => "is not a number, and symbolic entries and expressions are not supported",
+            Self::Word => "is not a number, and entries may not be symbolic here",
         };
         format!("{} {cause}", quote(text))
     }

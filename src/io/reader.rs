@@ -7,7 +7,7 @@ use std::path::Path;
 use super::binary::{self, npy};
 use super::recognise::check_unnamed;
 use super::text::Text;
-use super::{AnyMatrix, Error, Numbers, Result, Setting, decode, parts};
+use super::{AnyMatrix, Error, Numbers, Result, Setting, complex, decode, parts};
 use crate::matrix::Source;
 
 /// Reads the one matrix in a file of any format, as [`Reader::read_one`] does.
@@ -178,7 +178,7 @@ impl Reader {
     /// cancelled.
     ///
     /// # Errors
-    /// If `source` fails, holds no matrix, holds anything but finite real numbers where entries belong,
+    /// If `source` fails, holds no matrix, holds anything but finite numbers where entries belong,
     /// or is past a limit.
     pub fn read(&self, source: impl Read) -> Result<Reading> {
         self.read_named(source, None)
@@ -199,7 +199,7 @@ impl Reader {
         }
         let text = decode::text(bytes)?;
         let text = &Text::new(&text, self.numbers);
-        let reading = self.parse_text(text, name)?;
+        let reading = self.parse_text(text, name).or_else(|fault| complex::read(text, self, name, fault))?;
         self.check_shape(Reading { precision: text.precision.get(), ..reading })
     }
 

@@ -148,10 +148,12 @@ fn write_cells(
     Ok(writeln!(out, "{}{close}", if nrows == 0 { open } else { "" })?)
 }
 
+/// Writes each fraction with `\frac`. A complex number has two.
 fn latex(number: String) -> String {
-    let Some((numer, denom)) = number.split_once('/') else { return number };
-    let (sign, numer) = numer.split_at(usize::from(numer.starts_with('-')));
-    format!("{sign}\\frac{{{numer}}}{{{denom}}}")
+    let Some((before, after)) = number.split_once('/') else { return number };
+    let (lead, numer) = before.split_at(before.rfind(['+', '-']).map_or(0, |sign| sign + 1));
+    let (denom, rest) = after.split_at(after.find(['+', '-', 'i']).unwrap_or(after.len()));
+    format!("{lead}\\frac{{{numer}}}{{{denom}}}{}", latex(rest.into()))
 }
 
 fn market(out: &mut dyn Write, layout: &str, size: &str, lines: &[String]) -> Result<()> {

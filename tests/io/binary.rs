@@ -85,7 +85,6 @@ fn faults_are_named() {
         (npy("|u1", "False", "(1, 1)", &[1, 2]), "more than one array"),
         (npy("|u1", "False", "(1, 1, 1)", &[1]), "3 dimensions"),
         (npy("<f4", "False", "(1, 1)", &f32::NAN.to_le_bytes()), "row 1, column 1 is not finite"),
-        (npy("<c16", "False", "(1, 1)", &[0; 16]), "complex"),
         (npy("|O", "False", "(1, 1)", &[]), "pickled"),
         (npy("<U3", "False", "(1, 1)", &[]), "`<U3`"),
         (b"\x93NUMPY\x01\x00\xff".to_vec(), "cut short"),

@@ -148,8 +148,6 @@ fn faults_are_named_and_placed() {
         (&"[".repeat(100_000), "nested too deeply"),
         (&"array(".repeat(100_000), "nested too deeply"),
         ("[[0 1 ... 8 9]\n ...\n [1 2 ... 3 4]]", "line 1, column 7: `...`"),
-        ("[[1.+2.j 0.+0.j]\n [0.+0.j 1.+0.j]]", "complex"),
-        ("[[(1+2j), 0], [0, 1]]", "complex"),
         ("Matrix([[x, 1], [sqrt(2), 1]])", "symbolic"),
         ("[[1, 2, 3], [4, 5, 6]]", "not square"),
         ("Matrix(2, 2, [1, 2, 3])", "expected 2×2 entries"),

@@ -69,7 +69,7 @@ fn octave_saves_each_type_in_its_own_order() {
 fn faults_are_named_and_placed() {
     let general = |body| market("coordinate integer general", body);
     assert_refuses(&[
-        (market("coordinate complex hermitian", "1 1 1\n1 1 1 2"), "complex"),
+        (market("coordinate complex hermitian", "1 1 1\n1 1 1 2"), "diagonal"),
         (market("coordinate real lopsided", "1 1 0"), "`lopsided`"),
         (general("2 2 1\n3 1 1"), "line 5, column 1: row `3` is out of range"),
         (general("2 2 1\n1 0 1"), "column `0` is out of range"),
@@ -84,7 +84,6 @@ fn faults_are_named_and_placed() {
         (market("coordinate real symmetric", "2 2 2\n1 2 1\n2 1 1"), "both sides"),
         (market("coordinate real skew-symmetric", "2 2 1\n1 1 1"), "diagonal"),
         ("2 2 M\n1 1 1\n".into(), "cut short"),
-        (octave("complex matrix", "# rows: 1\n# columns: 1\n (1,2)"), "complex"),
         (octave("matrix", "# rows: 2\n# columns: 2\n 1 2"), "cut short"),
         (octave("matrix", "# ndims: 3\n 1 1 1\n 5"), "two dimensions"),
     ]);

@@ -246,8 +246,6 @@ fn faults_are_named_and_placed() {
         ("NA 1 2\nNA 3 4", "`NA`"),
         ("#DIV/0!,2\n3,4", "`#DIV/0!`"),
         ("1 2\n3 -Inf", "finite"),
-        ("1+2i 2\n3 4", "complex"),
-        ("1 + 2i  2 + 0i\n3 + 0i  4 + 1i", "complex"),
         ("2\n1 2\n3 x", "line 3, column 3: `x`"),
         ("x 2 3\n4 5 6\n7 8 9", "`x`"),
         ("A = 1 2\n3 4", "`A`"),

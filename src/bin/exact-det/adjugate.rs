@@ -74,6 +74,9 @@ impl Call<'_> {
 
 impl Operation for Call<'_> {
     fn exactly(self) -> Result<Answer, Error> {
+        if self.a.is_complex() && matches!((self.table, self.method), (Table::Adjugate, Method::Auto)) {
+            return exact_det::complex::adjugate(&self.a.to_complex()?).map(Answer::matrix);
+        }
         self.value().map(Answer::matrix)
     }
 

@@ -1,7 +1,7 @@
 //! `trace`, `rank`, `inverse`, `charpoly` and `pfaffian`, and the arguments that every command on one matrix takes.
 
 use exact_det::io::{AnyMatrix, Setting};
-use exact_det::{Error, Modulus, Residue, charpoly, inverse, pfaffian, rank, trace};
+use exact_det::{Error, Modulus, Residue, charpoly, complex, inverse, pfaffian, rank, trace};
 
 use crate::answer::{Answer, Number};
 use crate::failure::Failure;
@@ -55,7 +55,11 @@ struct Call<'a> {
 
 impl Operation for Call<'_> {
     fn exactly(self) -> Result<Answer, Error> {
+        let is_complex = self.a.is_complex();
         Ok(match self.function {
+            Function::Trace if is_complex => Answer::number(complex::trace(&self.a.to_complex()?)?),
+            Function::Rank if is_complex => Answer::number(complex::rank(&self.a.to_complex()?)? as u64),
+            Function::Inverse if is_complex => Answer::matrix(complex::inverse(&self.a.to_complex()?)?),
             Function::Trace => Answer::number(trace(self.a)?),
             Function::Rank => Answer::number(rank(self.a)? as u64),
             Function::Inverse => Answer::matrix(inverse(self.a)?),

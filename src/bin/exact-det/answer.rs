@@ -1,7 +1,8 @@
 //! What a command computes. It holds the library's result as it came, so that no conversion is timed.
 
 use clap::ValueEnum;
-use exact_det::{BigInt, BigRational, BigUint, Matrix};
+use exact_det::complex::Complex;
+use exact_det::{BigInt, BigRational, BigUint, Matrix, Polynomial};
 
 /// The result for one matrix.
 #[derive(PartialEq)]
@@ -29,6 +30,8 @@ pub enum Entries {
     Integers(Matrix<BigInt>),
     Words(Matrix<u64>),
     Long(Matrix<BigUint>),
+    Complex(Matrix<Complex<BigRational>>),
+    Polynomials(Matrix<Polynomial>),
 }
 
 /// A type of number that the library returns.
@@ -50,6 +53,14 @@ impl Number for u64 {
 
 impl Number for BigUint {
     const ENTRIES: fn(Matrix<Self>) -> Entries = Entries::Long;
+}
+
+impl Number for Complex<BigRational> {
+    const ENTRIES: fn(Matrix<Self>) -> Entries = Entries::Complex;
+}
+
+impl Number for Polynomial {
+    const ENTRIES: fn(Matrix<Self>) -> Entries = Entries::Polynomials;
 }
 
 impl Answer {

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use exact_det::io::AnyMatrix;
 use exact_det::{
     Bareiss, BigRational, Determinant, Error, Gauss, Laplace, Matrix, Modulus, Multimodular, Padic, Residue,
-    RowGcd, det,
+    RowGcd, complex, det,
 };
 
 use crate::algebra;
@@ -13,6 +13,7 @@ use crate::failure::Failure;
 use crate::modulo::{Operation, reduce};
 use crate::rounded;
 use crate::session::Session;
+use crate::symbolic;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,6 +21,7 @@ Examples:
   exact-det det -e '[[1/2, 1/3], [1/4, 1/5]]'
   exact-det det --digits 16 matrix.npy
   exact-det det --mod 1e9+7 matrix.txt
+  exact-det det --symbolic -e '[[x, 1], [y, x - 2]]'
   exact-det det --method bareiss --json matrix.txt";
 
 #[derive(clap::Args)]
@@ -28,6 +30,9 @@ pub struct Args {
     /// The algorithm; each gives the same value. With --mod, `auto` is much the fastest
     #[arg(long, default_value = "auto")]
     method: Method,
+    /// Read the entries as polynomials, in any number of variables
+    #[arg(long, conflicts_with_all = ["method", "part", "size_line", "header", "row_labels"])]
+    symbolic: bool,
     #[command(flatten)]
     common: algebra::Args,
 }
@@ -52,6 +57,9 @@ enum Method {
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
     let algebra::Args { modulo, input, output } = &args.common;
+    if args.symbolic {
+        return symbolic::run(&args.common, session);
+    }
     if let Some(digits) = session.digits.filter(|_| args.method == Method::Auto && !modulo.is_given()) {
         return rounded::run_det(input, digits, session);
     }
@@ -82,6 +90,9 @@ impl Call<'_> {
 
 impl Operation for Call<'_> {
     fn exactly(self) -> Result<Answer, Error> {
+        if self.a.is_complex() && self.method == Method::Auto {
+            return complex::det(&self.a.to_complex()?).map(Answer::number);
+        }
         self.value().map(Answer::number)
     }
 

@@ -81,7 +81,8 @@ impl Source {
             (None, None) => check_stdin_length().and_then(|()| read(&mut std::io::stdin().lock())),
         };
         result.map_err(|error| {
-            let advice = error.setting().map(|setting| format!(" ({})", advice(setting)));
+            let symbolic = error.is_symbolic().then_some("det --symbolic reads polynomial entries");
+            let advice = error.setting().map(advice).or(symbolic).map(|advice| format!(" ({advice})"));
             Failure::Bad(format!("{}: {error}{}", self.name(), advice.unwrap_or_default()))
         })
     }

@@ -17,6 +17,7 @@ mod rounded;
 mod session;
 mod solve;
 mod spaces;
+mod symbolic;
 mod trees;
 mod verify;
 

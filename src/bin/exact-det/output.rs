@@ -4,6 +4,7 @@ use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
+use exact_det::complex::Complex;
 use exact_det::io::{self, Style, format_number};
 use exact_det::{BigInt, BigRational, Entry, Error, Matrix, MatrixLike, round_to_digits};
 use rustc_hash::FxHashMap;
@@ -14,6 +15,12 @@ use crate::failure::Failure;
 /// A number in full, or to the digits that `--digits` asks for.
 pub fn number_text(number: &BigRational, digits: Option<usize>) -> Result<String, Error> {
     digits.map_or_else(|| Ok(format_number(number)), |digits| round_to_digits(number, digits))
+}
+
+/// Both parts, always: `5+0i`, `1/2-3/4i`.
+pub fn complex_text(z: &Complex<BigRational>, digits: Option<usize>) -> Result<String, Error> {
+    let (re, im) = (number_text(&z.re, digits)?, number_text(&z.im, digits)?);
+    Ok(format!("{re}{}{im}i", if im.starts_with('-') { "" } else { "+" }))
 }
 
 /// The options of printing.
@@ -107,6 +114,11 @@ fn write_entries(
         Entries::Fractions(a) => write_each(out, a, style, digits, fraction_texts()),
         Entries::Integers(a) => write_each(out, a, style, digits, format_number),
         Entries::Words(a) => write_each(out, a, style, digits, u64::to_string),
+        Entries::Complex(_) if style == Style::MatrixMarket => {
+            Err(Failure::bad("a complex matrix cannot be written as Matrix Market: choose another format"))
+        }
+        Entries::Complex(a) => Ok(io::write_with(out, a, style, |z| Ok(complex_text(z, digits)?))?),
+        Entries::Polynomials(a) => Ok(io::write_with(out, a, style, |x| Ok(x.to_string()))?),
         Entries::Long(a) => write_each(out, a, style, digits, |x| format_number(&BigInt::from(x.clone()))),
     }
 }

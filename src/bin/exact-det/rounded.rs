@@ -3,15 +3,21 @@
 use std::time::Instant;
 
 use exact_det::io::AnyMatrix;
-use exact_det::{Error, det_to_digits, slogdet};
+use exact_det::{Error, complex, det_to_digits, slogdet};
 use serde_json::json;
 
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::output::complex_text;
 use crate::session::Session;
 
 pub fn run_det(input: &Input, digits: usize, session: &Session) -> Result<(), Failure> {
-    print_each(input, session, |a| Ok(vec![det_to_digits(a, digits)?]))
+    print_each(input, session, |a| {
+        Ok(vec![match a.is_complex() {
+            true => complex_text(&complex::det(&a.to_complex()?)?, Some(digits))?,
+            false => det_to_digits(a, digits)?,
+        }])
+    })
 }
 
 pub fn run_slogdet(input: &Input, session: &Session) -> Result<(), Failure> {

@@ -130,7 +130,9 @@ impl Session {
         };
         self.remark(&input.source, reading);
         reading.matrices.iter().try_for_each(|matrix| {
-            if self.json || self.digits.is_some() {
+            if matrix.is_complex() {
+                self.print_answer(output, &Answer::matrix(matrix.to_complex()?), Duration::ZERO)
+            } else if self.json || self.digits.is_some() {
                 self.print_answer(output, &Answer::matrix(matrix.to_rational()?), Duration::ZERO)
             } else {
                 self.print(|out| output.write_matrix(out, matrix))

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use exact_det::complex::{self, Complex};
 use exact_det::io::{AnyMatrix, Reader, Reading, Setting};
 use exact_det::{BigRational, Error, Matrix, Modulus, Residue, solve, solve_any};
 
@@ -67,6 +68,29 @@ fn advise_any(failure: Failure) -> Failure {
     }
 }
 
+/// A right-hand side.
+pub enum Rhs {
+    Real(Matrix<BigRational>),
+    Complex(Matrix<Complex<BigRational>>),
+}
+
+impl Rhs {
+    fn new(b: &AnyMatrix, is_row: bool) -> Result<Self, Error> {
+        fn upright<T: Clone>(b: Matrix<T>, is_row: bool) -> Matrix<T> {
+            if is_row { b.transpose() } else { b }
+        }
+        Ok(match b.is_complex() {
+            true => Self::Complex(upright(b.to_complex()?, is_row)),
+            false => Self::Real(upright(b.to_rational()?, is_row)),
+        })
+    }
+
+    pub fn real(&self) -> Result<&Matrix<BigRational>, Error> {
+        let reason = "the right-hand side is complex, and this operation has no complex form".into();
+        if let Self::Real(b) = self { Ok(b) } else { Err(Error::InvalidArgument { reason }) }
+    }
+}
+
 /// The matrix of `order` rows in a file. Knowing the order settles a table with two readings.
 pub fn read_rhs(
     path: &Path,
@@ -74,7 +98,7 @@ pub fn read_rhs(
     reader: Reader,
     order: usize,
     session: &Session,
-) -> Result<Matrix<BigRational>, Failure> {
+) -> Result<Rhs, Failure> {
     let source = Source::from(path.to_owned());
     let (reader, mut bytes) = (reader.rectangular(true), Vec::new());
     let plain = source.read(|source| reader.read_named(Recorder { source, bytes: &mut bytes }, name));
@@ -92,8 +116,8 @@ pub fn read_rhs(
     };
     session.remark(&source, reading);
     let found = match &reading.matrices[..] {
-        [b] if b.nrows() == order => return Ok(b.to_rational()?),
-        [row] if fits(reading) => return Ok(row.to_rational()?.transpose()),
+        [b] if b.nrows() == order => return Ok(Rhs::new(b, false)?),
+        [row] if fits(reading) => return Ok(Rhs::new(row, true)?),
         [b] => format!("a {}×{} matrix", b.nrows(), b.ncols()),
         several => format!("{} matrices", several.len()),
     };
@@ -115,17 +139,23 @@ fn unwrapped(bytes: &[u8], reader: Reader) -> Option<Reading> {
 
 struct System<'a> {
     a: &'a AnyMatrix,
-    b: &'a Matrix<BigRational>,
+    b: &'a Rhs,
     any: bool,
 }
 
 impl Operation for System<'_> {
     fn exactly(self) -> Result<Answer, Error> {
-        if self.any { solve_any(self.a, self.b) } else { solve(self.a, self.b) }.map(Answer::matrix)
+        match self.b {
+            b if self.any => solve_any(self.a, b.real()?).map(Answer::matrix),
+            Rhs::Real(b) if !self.a.is_complex() => solve(self.a, b).map(Answer::matrix),
+            Rhs::Real(b) => complex::solve(&self.a.to_complex()?, &b.map(|x| Complex::from(x.clone())))
+                .map(Answer::matrix),
+            Rhs::Complex(b) => complex::solve(&self.a.to_complex()?, b).map(Answer::matrix),
+        }
     }
 
     fn modulo<R: Residue + Number>(self, modulus: &Modulus<R>) -> Result<Answer, Error> {
-        if self.any { modulus.solve_any(self.a, self.b) } else { modulus.solve(self.a, self.b) }
-            .map(Answer::matrix)
+        let b = self.b.real()?;
+        if self.any { modulus.solve_any(self.a, b) } else { modulus.solve(self.a, b) }.map(Answer::matrix)
     }
 }

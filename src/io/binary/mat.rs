@@ -32,8 +32,10 @@ fn damaged() -> Error {
     Error::new("the `.mat` file is damaged or cut short")
 }
 
-fn complex() -> Error {
-    Error::new("the matrix is complex, and entries must be real")
+/// The matrix of the real part and, if it `is_complex`, the imaginary part. `part` takes 0 and then 1.
+fn of_parts(is_complex: bool, mut part: impl FnMut(usize) -> Result<AnyMatrix>) -> Result<AnyMatrix> {
+    let re = part(0)?;
+    Ok(if is_complex { AnyMatrix::complex(re, part(1)?) } else { re })
 }
 
 #[derive(Clone, Copy)]
@@ -98,32 +100,37 @@ impl<'a> Stream<'a> {
         let shape = if class == OBJECT { Vec::new() } else { counts(self.items()?.integers()?)? };
         let name = String::from_utf8_lossy(self.element()?.1.rest);
         let content = match class {
-            _ if flags & COMPLEX != 0 => Err(complex()),
-            SPARSE => self.sparse(&shape, flags & LOGICAL != 0).map(Content::Matrix),
-            _ if DENSE.contains(&class) => Array { shape, by_columns: true, items: self.items()? }
-                .checked()?
-                .matrix(self.numbers)
-                .map(Content::Matrix),
+            SPARSE => self.sparse(&shape, flags & LOGICAL != 0, flags & COMPLEX != 0).map(Content::Matrix),
+            _ if DENSE.contains(&class) => of_parts(flags & COMPLEX != 0, |_| {
+                let array = Array { shape: shape.clone(), by_columns: true, items: self.items()? };
+                array.checked()?.matrix(self.numbers)
+            })
+            .map(Content::Matrix),
             _ => Ok(Content::Other),
         };
         Ok((!name.is_empty()).then(|| Part::new(&name, content)))
     }
 
-    fn sparse(&mut self, shape: &[usize], is_logical: bool) -> Result<AnyMatrix> {
+    fn sparse(&mut self, shape: &[usize], is_logical: bool, is_complex: bool) -> Result<AnyMatrix> {
         let &[nrows, ncols] = shape else { return Err(damaged()) };
-        let mut triples = Triples::checked([nrows, ncols])?;
         let (rows, starts) = (counts(self.items()?.integers()?)?, counts(self.items()?.integers()?)?);
-        // MATLAB states the wrong type for the values of a logical matrix, which are all 1.
-        let values = (!is_logical).then(|| self.items()).transpose()?;
-        for (at, [col, row]) in compressed_positions(&starts, &rows, ncols).ok_or_else(damaged)?.enumerate() {
-            let value = values.as_ref().map_or(Ok(Number::Word(1)), |values| values.value(at, self.numbers));
-            triples.push([row, col], value?)?;
-        }
-        triples.finish()
+        of_parts(is_complex, |_| {
+            let mut triples = Triples::checked([nrows, ncols])?;
+            // MATLAB states the wrong type for the values of a logical matrix, which are all 1.
+            let values = (!is_logical).then(|| self.items()).transpose()?;
+            for (at, [col, row]) in
+                compressed_positions(&starts, &rows, ncols).ok_or_else(damaged)?.enumerate()
+            {
+                let value =
+                    values.as_ref().map_or(Ok(Number::Word(1)), |values| values.value(at, self.numbers));
+                triples.push([row, col], value?)?;
+            }
+            triples.finish()
+        })
     }
 
-    /// The name, the kind (numbers, text or sparse), whether it is complex, and the data of a variable.
-    fn variable_4(&mut self) -> Result<(&'a [u8], usize, bool, Array<'a>)> {
+    /// The name, the kind (numbers, text or sparse), and the real part of a variable, with any imaginary part.
+    fn variable_4(&mut self) -> Result<(&'a [u8], usize, Vec<Array<'a>>)> {
         const TYPES: [&str; 6] = ["f8", "f4", "i4", "i2", "u2", "u1"];
         let [code, nrows, ncols, imaginary, name_len] = [(); 5].map(|()| self.word());
         // The decimal digits of the code are the byte order, 0, the type and the kind.
@@ -132,9 +139,11 @@ impl<'a> Stream<'a> {
         let name = self.take(name_len?)?.strip_suffix(b"\0").ok_or_else(damaged)?;
         let (shape, kind) = (vec![nrows?, ncols?], TYPES.get(code / 10).ok_or_else(damaged)?);
         let len = shape[0].saturating_mul(shape[1]).saturating_mul(usize::from(kind.as_bytes()[1] - b'0'));
-        let items = Items::new(kind, self.big_endian, self.take(len)?).ok_or_else(damaged)?;
-        self.take(len * imaginary)?;
-        Ok((name, code % 10, imaginary == 1, Array { shape, by_columns: true, items }))
+        let part = |_| {
+            let items = Items::new(kind, self.big_endian, self.take(len)?).ok_or_else(damaged)?;
+            Ok(Array { shape: shape.clone(), by_columns: true, items })
+        };
+        Ok((name, code % 10, (0..=imaginary).map(part).collect::<Result<_>>()?))
     }
 
     /// This level has no signature, so its first variable must make sense.
@@ -145,26 +154,30 @@ impl<'a> Stream<'a> {
     fn level_4(mut self) -> Result<Vec<Part>> {
         let mut parts = Vec::new();
         while !self.rest.is_empty() {
-            let (name, kind, is_complex, array) = self.variable_4()?;
-            let content = match (kind, is_complex, &array.shape[..]) {
+            let (name, kind, arrays) = self.variable_4()?;
+            let content = match (kind, &arrays[0].shape[..]) {
                 (1, ..) => Ok(Content::Other),
-                (_, true, _) | (2, _, [_, 4]) => Err(complex()),
-                (2, _, &[len @ 1..=usize::MAX, 3]) => self.sparse_4(&array.items, len).map(Content::Matrix),
+                (2, &[len @ 1..=usize::MAX, width @ (3 | 4)]) => {
+                    of_parts(width == 4, |part| self.sparse_4(&arrays[0].items, len, part))
+                        .map(Content::Matrix)
+                }
                 (2, ..) => Err(damaged()),
-                _ => array.matrix(self.numbers).map(Content::Matrix),
+                _ => {
+                    of_parts(arrays.len() == 2, |part| arrays[part].matrix(self.numbers)).map(Content::Matrix)
+                }
             };
             parts.push(Part::new(&String::from_utf8_lossy(name), content));
         }
         Ok(parts)
     }
 
-    /// Three columns of `len` items: rows and columns, from 1, and values. The last triple is the shape.
-    fn sparse_4(&self, items: &Items<'_>, len: usize) -> Result<AnyMatrix> {
+    /// Columns of `len` items: rows and columns, from 1, and each part. The last triple is the shape.
+    fn sparse_4(&self, items: &Items<'_>, len: usize, part: usize) -> Result<AnyMatrix> {
         let count = |at| items.value(at, Numbers::Exact)?.count().ok_or_else(damaged);
         let mut triples = Triples::checked([count(len - 1)?, count(2 * len - 1)?])?;
         for at in 0..len - 1 {
             let position = [count(at)?, count(len + at)?].map(|index| index.wrapping_sub(1));
-            triples.push(position, items.value(2 * len + at, self.numbers)?)?;
+            triples.push(position, items.value((2 + part) * len + at, self.numbers)?)?;
         }
         triples.finish()
     }

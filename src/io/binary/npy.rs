@@ -2,23 +2,42 @@
 
 use super::array::{Array, Items};
 use crate::io::{AnyMatrix, Error, Numbers, Result, quote};
+use crate::memory;
 
 pub(in crate::io) const MAGIC: &[u8] = b"\x93NUMPY";
 
+/// Each complex type, and the type and the size of its parts, which alternate.
+const COMPLEX: [(&str, &str, usize); 4] =
+    [("c8", "f4", 4), ("c16", "f8", 8), ("c24", "f12", 12), ("c32", "f16", 16)];
+
 pub(in crate::io) fn read(bytes: &[u8], numbers: Numbers) -> Result<AnyMatrix> {
-    array(bytes)?.matrix(numbers)
+    let (header, data) = split(bytes).ok_or_else(cut_short)?;
+    let header = &String::from_utf8_lossy(header);
+    let complex =
+        COMPLEX.iter().find(|(name, ..)| type_code(header).is_some_and(|code| code.ends_with(name)));
+    let Some(&(_, name, size)) = complex else { return array(bytes)?.matrix(numbers) };
+    memory::ensure(data.len(), 1)?;
+    let part = |first: usize| {
+        let data = Vec::from_iter(data.chunks(size).skip(first).step_by(2).flatten().copied());
+        array_of(header, Some(name), &data)?.matrix(numbers)
+    };
+    Ok(AnyMatrix::complex(part(0)?, part(1)?))
 }
 
 pub(super) fn array(bytes: &[u8]) -> Result<Array<'_>> {
     let (header, data) = split(bytes).ok_or_else(cut_short)?;
-    let header = &String::from_utf8_lossy(header);
+    array_of(&String::from_utf8_lossy(header), None, data)
+}
+
+/// The items have the type that the header gives, unless another is named.
+fn array_of<'a>(header: &str, name: Option<&str>, data: &'a [u8]) -> Result<Array<'a>> {
     let damaged = || Error::new(format!("the `.npy` header {} is damaged", quote(header)));
     let by_columns = field(header, "fortran_order").ok_or_else(damaged)?.starts_with("True");
     let refuse = |what: &str| Error::new(format!("the array holds {what}"));
     let code = type_code(header).ok_or_else(|| refuse("records: save a plain array of numbers"))?;
-    let name = code.trim_start_matches(['<', '>', '|', '=']);
+    let name = name.unwrap_or(code.trim_start_matches(['<', '>', '|', '=']));
     let items = Items::new(name, code.starts_with('>'), data).ok_or_else(|| match name.as_bytes() {
-        [b'c', ..] => refuse("complex numbers, and entries must be real"),
+        [b'c', ..] => refuse("complex numbers, which are read only from a dense array"),
         [b'O', ..] => refuse("pickled objects: save it with `numpy.savetxt`"),
         _ => refuse(&format!("the type {}, not real numbers", quote(code))),
     })?;

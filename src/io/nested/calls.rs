@@ -35,8 +35,8 @@ impl<'a> Parser<'a> {
     pub(super) fn call(&mut self, name: &'a str) -> Result<Value> {
         let unsigned = name.strip_prefix('-').filter(|name| meaning(name) == Some(Call::Number));
         let call = meaning(unsigned.unwrap_or(name)).ok_or_else(|| {
-            let cause = "is no known constructor, and symbolic entries and expressions are not supported";
-            self.text.error(name, format!("{} {cause}", quote(name)))
+            let cause = "is no known constructor, and entries may not be symbolic here";
+            self.text.error(name, format!("{} {cause}", quote(name))).caused_by(Flaw::Word)
         })?;
         self.text.state_type(name);
         if name.contains(['!', ':']) {

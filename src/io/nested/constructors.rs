@@ -35,7 +35,7 @@ const FUNCTIONS: [(Call, &str); 5] = [
     ),
     (
         Number,
-        "fraction rational fmpq mpq fmpz mpz integer int uint bigint float decimal real any bool qq zz s",
+        "fraction rational fmpq mpq fmpz mpz integer int uint bigint float decimal real complex complexf any bool qq zz s",
     ),
     (Det, "det determinant matdet determinantmat"),
 ];

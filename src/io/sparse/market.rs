@@ -18,7 +18,7 @@ pub(in crate::io) fn recognise(text: &str) -> bool {
 }
 
 /// What follows `%%MatrixMarket`, on a line among the opening comments.
-fn banner_words(text: &str) -> Option<&str> {
+pub(in crate::io) fn banner_words(text: &str) -> Option<&str> {
     const NAME: &str = "MatrixMarket";
     text.lines().take_while(|line| is_blank_or_comment(line)).find_map(|line| {
         let line = line.trim_start().strip_prefix('%')?;

@@ -46,7 +46,7 @@ impl<'a> Text<'a> {
         let bits = |word: &str| match &word.to_ascii_lowercase()[..] {
             "bfloat16" => Some(8),
             "float16" | "half" | "f2" | "f16" => Some(11),
-            "float32" | "single" | "f4" | "f32" => Some(f32::MANTISSA_DIGITS),
+            "complex64" | "complexf32" | "float32" | "single" | "f4" | "f32" => Some(f32::MANTISSA_DIGITS),
             "float64" | "double" | "f8" | "f64" => Some(f64::MANTISSA_DIGITS),
             _ => None,
         };

@@ -1,6 +1,7 @@
 //! `verify` and `sign`.
 
 mod claim;
+mod complex;
 mod enclosed;
 mod lu;
 mod matrix;
@@ -20,6 +21,7 @@ use crate::output::Output;
 use crate::session::Session;
 use crate::solve::read_rhs;
 use claim::{Claim, Written};
+use complex::Parts;
 use lu::float_det;
 use verdict::Verdict;
 
@@ -37,9 +39,9 @@ Exit status: 0 if the claim is within the tolerance, 1 if it is not, 2 for bad i
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("claims"))]
 pub struct Args {
-    /// The determinant that a program gave; inf and nan are judged too
+    /// The determinant that a program gave, real or complex; inf and nan are judged too
     #[arg(long, value_name = "X", group = "claims", allow_hyphen_values = true)]
-    claim: Option<Written>,
+    claim: Option<Parts>,
     /// The sign that slogdet gave
     #[arg(long, value_name = "S", group = "claims", requires = "claim_log", allow_hyphen_values = true)]
     claim_sign: Option<f64>,
@@ -98,7 +100,7 @@ impl Args {
                 read => read.map(Ok),
             })?;
             let exact = match &self.rhs {
-                Some(rhs) => solve(matrix, &read_rhs(rhs, None, reader, matrix.nrows(), session)?)?,
+                Some(rhs) => solve(matrix, read_rhs(rhs, None, reader, matrix.nrows(), session)?.real()?)?,
                 None => inverse(matrix)?,
             };
             let tolerance = tolerance.unwrap_or_default();
@@ -113,7 +115,9 @@ impl Args {
             });
         }
         let claim = match &self.claim {
-            Some(claim) => claim.read(numbers),
+            Some(Parts { re, im: None }) if !matrix.is_complex() => re.read(numbers),
+            Some(claim) => return claim.judge(matrix, numbers, tolerance, digits),
+            None if matrix.is_complex() => return Err(Failure::bad("a complex matrix needs a --claim")),
             None => Claim::F64(float_det(matrix)?),
         };
         let verdict = enclosed::verdict(matrix, numbers, claim.exact(), session, |det| {
