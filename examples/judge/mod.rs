@@ -9,7 +9,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::str::FromStr;
 
-use exact_det::Matrix;
+use exact_det::{BitMatrix, Matrix};
 
 pub type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
@@ -32,14 +32,16 @@ impl Input<'_> {
         self.0.trim_ascii_start().is_empty()
     }
 
-    pub fn read<T: FromStr<Err: Display>>(&mut self) -> Result<T> {
+    fn word(&mut self) -> Result<&str> {
         let text = self.0.trim_ascii_start();
         let (word, rest) = text.split_at(text.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count());
         self.0 = rest;
-        match word {
-            "" => Err("the input ends too soon".into()),
-            _ => word.parse().map_err(|error| format!("cannot read {word:.40?}: {error}").into()),
-        }
+        if word.is_empty() { Err("the input ends too soon".into()) } else { Ok(word) }
+    }
+
+    pub fn read<T: FromStr<Err: Display>>(&mut self) -> Result<T> {
+        let word = self.word()?;
+        word.parse().map_err(|error| format!("cannot read {word:.40?}: {error}").into())
     }
 
     /// `count` items, each read by `item`.
@@ -49,6 +51,19 @@ impl Input<'_> {
 
     pub fn matrix(&mut self, nrows: usize, ncols: usize) -> Result<Matrix<i64>> {
         Ok(Matrix::from_vec(nrows, ncols, self.list(nrows.saturating_mul(ncols), Self::read)?)?)
+    }
+
+    /// The digits of `nrows` words of `ncols` zeros and ones each.
+    pub fn bit_rows(&mut self, nrows: usize, ncols: usize) -> Result<Vec<u8>> {
+        let mut digits = Vec::new();
+        for _ in 0..nrows.min(nrows.saturating_mul(ncols)) {
+            let word = self.word()?;
+            if word.len() != ncols || word.bytes().fold(0, |all, digit| all | digit ^ b'0') > 1 {
+                return Err(format!("expected {ncols} zeros and ones, but found {word:.40?}").into());
+            }
+            digits.extend_from_slice(word.as_bytes());
+        }
+        Ok(digits)
     }
 
     /// The order of a square matrix, and then its rows.
@@ -71,5 +86,9 @@ impl Output<'_> {
 
     pub fn matrix(&mut self, matrix: &Matrix<u64>) -> Result {
         matrix.rows().try_for_each(|row| self.row(row))
+    }
+
+    pub fn bits(&mut self, matrix: &BitMatrix) -> Result {
+        if matrix.nrows() == 0 { Ok(()) } else { self.line(matrix) }
     }
 }
