@@ -7,7 +7,6 @@ use num_traits::{One, Zero};
 use super::fractions::{Fractions, Scaled};
 use super::span::{Combinations, Span};
 use super::storage::Storage;
-use super::tuning::dense_cost;
 use crate::context::{Context, parallel};
 use crate::crt::Primes;
 use crate::dixon::Operand;
@@ -15,6 +14,7 @@ use crate::error::Result;
 use crate::matrix::{Form, Matrix, MatrixLike, Scales};
 use crate::number::convert::{to_bigint, to_biguint};
 use crate::number::{IBig, Rational};
+use crate::tuning::algebra::dense_cost;
 use crate::zmod::echelon::Echelon;
 
 /// The reduced row echelon form of a matrix of any shape, with its zero rows.
@@ -107,7 +107,7 @@ impl Relations {
             let combinations = Combinations { numerators, divisors };
             return Ok((Self { pivots, free, combinations }, Scales::default()));
         }
-        let (cost, (a, scales)) = (dense_cost(form.shape(), cx), Storage::cleared(form)?);
+        let (cost, (a, scales)) = (dense_cost(form.shape(), cx.costs()), Storage::cleared(form)?);
         let (Span { basis: pivots, others: free, .. }, combinations) =
             parallel::enter(cost, || certified_columns(a.operand(), cx))?;
         Ok((Self { pivots, free, combinations }, scales))

@@ -19,7 +19,6 @@ mod sparse;
 mod storage;
 #[cfg(test)]
 mod tests;
-mod tuning;
 mod units;
 
 pub(crate) use adjugate::adjugate_of_integers;

@@ -3,7 +3,6 @@
 use super::span::Span;
 use super::sparse;
 use super::storage::Storage;
-use super::tuning::MANY_RELATIONS;
 use super::units::Units;
 use crate::arch::Lane;
 use crate::bound::minor_bits;
@@ -14,6 +13,7 @@ use crate::error::Result;
 use crate::matrix::{Form, Integers, MatrixLike, SparseMatrix};
 use crate::small;
 use crate::sparse::{Csr, peel};
+use crate::tuning::algebra::MANY_RELATIONS;
 use crate::zmod::Pluq;
 
 /// The rank of a matrix of any shape, over the rationals.

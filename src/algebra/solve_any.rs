@@ -7,7 +7,6 @@ use super::fractions::{Scaled, clear_rows};
 use super::span::{Combinations, Span};
 use super::sparse;
 use super::storage::Storage;
-use super::tuning::dense_cost;
 use crate::context::{Context, parallel};
 use crate::crt::Primes;
 use crate::dixon::Operand;
@@ -15,6 +14,7 @@ use crate::error::{Error, Result, check_count};
 use crate::matrix::{Form, Integers, Matrix, MatrixLike, Scales};
 use crate::number::{IBig, Rational};
 use crate::sparse::Csr;
+use crate::tuning::algebra::dense_cost;
 
 /// The X with AX = B whose free variables are 0, for an `a` of any shape and rank.
 ///
@@ -44,7 +44,7 @@ fn solve_forms(a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Matrix<BigRatio
     } else if ncols == 0 {
         return Err(Error::NoSolution);
     }
-    let (cost, (a, scales)) = (dense_cost(a.shape(), cx), Storage::cleared(a)?);
+    let (cost, (a, scales)) = (dense_cost(a.shape(), cx.costs()), Storage::cleared(a)?);
     parallel::enter(cost, || scaled(&scales, ncols, &b, &|b| combine_columns(a.operand(), b, cx), cx))
 }
 

@@ -1,7 +1,6 @@
 //! Writing vectors in terms of the lines of an integer matrix that are independent modulo a prime.
 
 use super::product::row_products;
-use super::tuning::{FEW_SOLUTIONS, LIFTING_ORDER};
 use super::{solve, sparse};
 use crate::bound::{hadamard, minor_bits};
 use crate::context::Context;
@@ -10,6 +9,7 @@ use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::number::IBig;
 use crate::sparse::Csr;
+use crate::tuning::algebra::{FEW_SOLUTIONS, LIFTING_ORDER};
 
 /// The span of those columns of a matrix that have pivots modulo a prime, or of those rows.
 ///

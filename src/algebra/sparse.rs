@@ -1,7 +1,6 @@
 //! The rank, the rank profile and square systems of a sparse matrix, from its sparse factors.
 
 use super::span::{Combinations, Span};
-use super::tuning::SMALL_SOLUTION_SHARE;
 use crate::arch::Lane;
 use crate::context::{Context, with_lane};
 use crate::crt::Primes;
@@ -12,6 +11,7 @@ use crate::matrix::Integers;
 use crate::number::IBig;
 use crate::sparse::{Csr, SparseSolver};
 use crate::tuning::SOLVE_ROWS;
+use crate::tuning::algebra::SMALL_SOLUTION_SHARE;
 use crate::zmod::Pluq;
 
 /// With as many pivots as the rank modulo the prime, wherever they cause little fill.

@@ -1,12 +1,12 @@
 //! An integer matrix, held by its entries that are not zero if those are few.
 
-use super::tuning::SPARSE_ORDER;
 use crate::dixon::Operand;
 use crate::error::{Error, Result};
 use crate::matrix::{Cleared, Form, Integers, Matrix, Scales};
 use crate::number::{IBig, Rational};
 use crate::sparse::{Csr, Pattern};
 use crate::tuning::SPARSE_DENSITY;
+use crate::tuning::algebra::SPARSE_ORDER;
 
 pub(super) enum Storage<'a> {
     Dense(Integers<'a>),

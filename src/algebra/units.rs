@@ -9,13 +9,13 @@ use std::mem::take;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::storage::Storage;
-use super::tuning::{DENSE_LINE, UNIT_UPDATE};
 use crate::context::{Context, Phase};
 use crate::error::Result;
 use crate::matrix::{Form, SparseMatrix};
 use crate::memory;
 use crate::number::{IBig, bits};
 use crate::sparse::Csr;
+use crate::tuning::algebra::{DENSE_LINE, UNIT_UPDATE};
 
 /// An entry's share of the tables, with their room to grow; and that of an empty line.
 const ENTRY_BYTES: usize = 128;

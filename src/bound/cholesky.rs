@@ -57,7 +57,7 @@ pub(crate) fn gram_pivots(s: &FloatMatrix, shift: f64, cx: &Context) -> Result<O
         (1..=s.panels.len()).map(|blocks| Vec::with_capacity(blocks * WIDTH)).collect();
     let mut pivots = Vec::with_capacity(s.order);
     let work = |step: usize| (s.panels.len() - step) * (s.order + step * WIDTH) * WIDTH * WIDTH;
-    let phase = cx.phase("bounding", (0..s.panels.len()).map(work).sum());
+    let phase = cx.phase_of_steps("bounding", (0..s.panels.len()).map(work));
     for (step, left) in s.panels.iter().enumerate() {
         let (above, later) = factor[step..].split_first_mut().expect("a panel for each step");
         let mut corner = dispatch!(cx.kernel, isa => reduced_block(isa, [left, left], [above, above]));

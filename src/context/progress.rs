@@ -54,11 +54,20 @@ pub(crate) struct Phase {
 
 impl Context {
     pub(crate) fn phase(&self, phase: &'static str, total: usize) -> Phase {
+        self.phase_of_steps(phase, [total])
+    }
+
+    /// A phase of steps with so much work each. Their sum may pass `usize` on a 32-bit target.
+    pub(crate) fn phase_of_steps(
+        &self,
+        phase: &'static str,
+        steps: impl IntoIterator<Item = usize>,
+    ) -> Phase {
         let mut inner = self.clone();
         let Listener::User(callback) = &self.listener else {
             return Phase { inner, outermost: false };
         };
-        let (callback, total) = (callback.clone(), total as u64);
+        let (callback, total) = (callback.clone(), steps.into_iter().map(|work| work as u64).sum());
         let meter = Meter { callback, phase, total, done: 0.into(), cancelled: false.into() };
         inner.listener = Listener::Outer(Arc::new(meter));
         Phase { inner, outermost: true }

@@ -2,13 +2,13 @@
 
 use super::dense::{self, Entries, Goal};
 use super::small::{self, Ball};
-use super::tuning::INTEGER_ORDER;
 use super::{Interval, value_of};
 use crate::context::Context;
 use crate::det::{det, det_of_form};
 use crate::error::Result;
 use crate::matrix::MatrixLike;
 use crate::number::Rational;
+use crate::tuning::float::INTEGER_ORDER;
 
 /// A function of the determinant that is monotone on each side of 0, so that it is constant on an interval
 /// if it is the same at both ends.

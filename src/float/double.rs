@@ -9,10 +9,12 @@ use std::ops::{Add, Div, Mul};
 /// u, the greatest relative error of one rounding to nearest.
 pub(super) const UNIT: f64 = f64::EPSILON / 2.0;
 
-/// Whether this thread rounds to the nearest `f64`, which a host process may have changed.
+/// Whether this thread rounds each operation once, to the nearest `f64`. A host process may have changed that.
 pub(super) fn rounds_to_nearest() -> bool {
     let [one, quarter, three_quarters] = black_box([1.0, 0.25 * f64::EPSILON, 0.75 * f64::EPSILON]);
-    (one + quarter) - one == 0.0 && (one + three_quarters) - one == f64::EPSILON
+    // MinGW's C library has an `fma` that rounds more than once.
+    const FMA_IS_FUSED: bool = !cfg!(all(windows, target_env = "gnu", not(target_feature = "fma")));
+    FMA_IS_FUSED && (one + quarter) - one == 0.0 && (one + three_quarters) - one == f64::EPSILON
 }
 
 /// `high + low`, where `high` is the float nearest to that sum.
@@ -38,7 +40,7 @@ impl Double {
         Self { high, low: b - (high - a) }
     }
 
-    /// `a · b` exactly. `mul_add` rounds once on every target, in software if need be.
+    /// `a · b` exactly. `mul_add` rounds once, in software if need be.
     #[inline(always)]
     pub(super) fn product(a: f64, b: f64) -> Self {
         let high = a * b;

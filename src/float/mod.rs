@@ -21,7 +21,6 @@ mod stack;
 #[cfg(test)]
 mod tests;
 mod tolerance;
-mod tuning;
 
 pub use decimal::round_to_digits;
 pub use entries::{EntriesReport, verify_entries};

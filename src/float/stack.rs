@@ -6,13 +6,13 @@ use super::round::Format;
 use super::rounded::Nearest;
 use super::slogdet::Logarithm;
 use super::small::{self, Minors};
-use super::tuning::{TASK_MATRICES, TERM_COST, stage_cost};
 use crate::arch::{LANES, dispatch};
 use crate::context::{Context, parallel};
 use crate::error::{Error, Result, check_count};
 use crate::matrix::Matrix;
 use crate::memory;
 use crate::number::Entry;
+use crate::tuning::float::{TASK_MATRICES, TERM_COST, stage_cost};
 use sealed::Float;
 
 /// The type of the entries of a [`Stack`], and of its results: `f64` or `f32`. The trait is sealed.

@@ -55,7 +55,7 @@ impl<'a, R: Ring> Triangle<'a, R> {
         let (ring, order) = (self.ring, self.rows.nrows());
         let width = self.rows.ncols() - order;
         let diagonal: Vec<_> = self.diagonal().cloned().collect();
-        let phase = cx.phase("substituting", order * order * (width + 1));
+        let phase = cx.phase_of_steps("substituting", (0..order).map(|_| order * (width + 1)));
         // The weights of Zⱼ and of Cᵢ take the places of tᵢⱼ and of dᵢ.
         let (mut scales, mut scale) = (Vec::with_capacity(order), scale);
         for i in 0..order {
@@ -94,7 +94,7 @@ impl<'a, R: Ring> Triangle<'a, R> {
 pub(super) fn charpoly<R: Ring>(ring: &R, mut a: Dense<R>, cx: &Context) -> Result<Vec<R::Residue>> {
     let order = a.nrows();
     parallel::enter((order as f64).powi(3) * ring.cost(), || make_hessenberg(ring, &mut a, cx))?;
-    let phase = cx.phase("expanding", (0..order).map(|k| k * k).sum());
+    let phase = cx.phase_of_steps("expanding", (0..order).map(|k| k * k));
     let mut minors = vec![vec![ring.one()]];
     for k in 0..order {
         let (mut next, mut weight) = ([&[ring.zero()], &minors[k][..]].concat(), ring.one());
@@ -114,7 +114,7 @@ pub(super) fn charpoly<R: Ring>(ring: &R, mut a: Dense<R>, cx: &Context) -> Resu
 fn make_hessenberg<R: Ring>(ring: &R, a: &mut Dense<R>, cx: &Context) -> Result<()> {
     let order = a.nrows();
     let work = |top: usize| (order - top) * (2 * order - top);
-    let phase = cx.phase("reducing", (1..order).map(work).sum());
+    let phase = cx.phase_of_steps("reducing", (1..order).map(work));
     for top in 1..order {
         let Steps { pairs, quotients } = clear_column(ring, a, (top, top - 1), &phase)?;
         let cross = |x, p: &_, y, q: &_| ring.sub(&ring.mul(&x, p), &ring.mul(&y, q));

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
-use super::tuning::{NARROW_DET_ORDER, WIDE_DET_ORDER};
 use super::{division_free, kernel_det, prime, reduce};
 use crate::algebra::AdjugateMethod;
 use crate::arch::Lane;
@@ -14,6 +13,7 @@ use crate::kernel::{Field, Panels, WordField};
 use crate::matrix::{Form, Integers, Matrix};
 use crate::number::UBig;
 use crate::sparse::{is_sparse, shrink};
+use crate::tuning::modulus::{NARROW_DET_ORDER, WIDE_DET_ORDER};
 use crate::zmod::ring::{Ring, VectorRing};
 use crate::zmod::{self, Pluq, Solve, Solver};
 

@@ -4,7 +4,6 @@
 
 use super::residue::Residues;
 use super::routes;
-use super::tuning::{CROUT_ORDER, CROUT_ORDER_OF_LANES, CROUT_SOLVE_ORDER, MINORS_ORDER, WINOGRAD_ORDERS};
 use super::unblocked::{Crout, det_by_minors};
 use super::word_entries::{Dense, Entries, residues};
 use crate::arch::MAX_MODULUS;
@@ -14,6 +13,9 @@ use crate::kernel::{Field, MAX_WORDS, Multiword, MultiwordField, Panels, Residue
 use crate::matrix::{Form, Matrix, Source};
 use crate::number::limbs::from_words;
 use crate::number::{Rational, UBig, sum_bits};
+use crate::tuning::modulus::{
+    CROUT_ORDER, CROUT_ORDER_OF_LANES, CROUT_SOLVE_ORDER, MINORS_ORDER, WINOGRAD_ORDERS,
+};
 use crate::zmod::{self, Pluq, Solve, Solver, schur_complement};
 
 /// The operations of [`ByWords`], whatever its width. The caller has checked the shapes.

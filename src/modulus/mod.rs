@@ -17,7 +17,6 @@ mod residue;
 mod routes;
 mod spaces;
 mod sparse_det;
-mod tuning;
 mod unblocked;
 mod word_entries;
 

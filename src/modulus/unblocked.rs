@@ -1,8 +1,8 @@
 //! Methods that go entry by entry, for a matrix so small that a panel's overhead would be most of its time.
 
-use super::tuning::{MINORS_ORDER, WINOGRAD_ORDERS};
 use crate::kernel::{Field, Multiword, MultiwordField};
 use crate::matrix::Matrix;
+use crate::tuning::modulus::{MINORS_ORDER, WINOGRAD_ORDERS};
 
 /// The determinant by expansion in minors, each under its set of columns. It needs no inverse.
 pub(super) fn det_by_minors<const W: usize>(

@@ -5,12 +5,13 @@
 
 use rustc_hash::FxHashMap;
 
+use super::MAX_TERMS;
 use super::indexed::{Indexed, Powers};
-use super::{MAX_TERMS, tuning};
 use crate::context::Context;
 use crate::error::Result;
 use crate::memory;
 use crate::number::{BitTest, IBig, UBig};
+use crate::tuning;
 
 /// A term is held in two tables and then as the user's: about so many bytes, and more for each variable in it.
 const TERM_BYTES: usize = 200;

@@ -1,8 +1,8 @@
 //! The determinant modulo a prime from its values on a grid, with one point in each vector lane.
 
+use super::costs;
 use super::grid::Grid;
 use super::indexed::Indexed;
-use super::tuning;
 use crate::arch::{Arithmetic, LANES, Lane, Zmod, dispatch};
 use crate::context::{Context, Phase, parallel};
 use crate::error::Result;
@@ -25,7 +25,7 @@ pub(super) fn det<L: Lane>(
     cx: &Context,
 ) -> Result<Vec<L>> {
     let (phase, zmod) = (cx.phase("evaluating", grid.len()), field.zmod);
-    let cost = tuning::evaluation(a, grid.len(), field.costs());
+    let cost = costs::evaluation(a, grid.len(), field.costs());
     let share = grid.len().div_ceil(parallel::threads(cost)).next_multiple_of(LANES);
     let shares = parallel::try_map(cost, (0..grid.len()).step_by(share), |start| {
         memory::ensure(a.order * a.order + a.monomials.len(), 2 * size_of::<L::Lanes>())?;

@@ -1,5 +1,6 @@
 //! Polynomial entries: the type, and the choice among three ways to the determinant.
 
+mod costs;
 mod expansion;
 mod grid;
 mod indexed;
@@ -8,7 +9,6 @@ mod pencil;
 mod terms;
 #[cfg(test)]
 mod tests;
-mod tuning;
 
 pub use terms::Polynomial;
 
@@ -97,9 +97,9 @@ fn det(a: &Indexed, coefficients: &[IBig], prime: Option<u64>, cx: &Context) -> 
     let prime = prime.filter(|&prime| a.degrees.iter().all(|&degree| u64::from(degree) < prime));
     let primes = if prime.is_some() { 1 } else { costs.primes(bits) };
     let by_primes = points.map_or(f64::INFINITY, |points| {
-        primes as f64 * tuning::image(a, points, costs).0 + points as f64 * costs.crt_entry(primes)
+        primes as f64 * costs::image(a, points, costs).0 + points as f64 * costs.crt_entry(primes)
     });
-    if let Some(terms) = expansion::estimate(a, points, by_primes / tuning::term_product(a, bits), cx)? {
+    if let Some(terms) = expansion::estimate(a, points, by_primes / costs::term_product(a, bits), cx)? {
         return expansion::det(a, coefficients, terms, bits, cx);
     }
     let points = points.ok_or(Error::TooLarge {
@@ -107,7 +107,7 @@ fn det(a: &Indexed, coefficients: &[IBig], prime: Option<u64>, cx: &Context) -> 
         limit: MAX_TERMS as u64,
     })?;
     parallel::enter(by_primes, || {
-        by_images(a, coefficients, prime.ok_or(bits), tuning::image(a, points, costs), cx)
+        by_images(a, coefficients, prime.ok_or(bits), costs::image(a, points, costs), cx)
     })
 }
 

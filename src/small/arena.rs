@@ -4,7 +4,7 @@ use std::ops::Neg;
 
 use super::Ring;
 use super::products::{add_product, difference, short_sum};
-use super::tuning::{ANY, KEPT_WORDS, MAX_ORDER};
+use crate::tuning::small::{ANY, KEPT_WORDS, MAX_ORDER};
 
 /// An integer: whether it is negative, and the words of its absolute value, the lowest first.
 pub(super) type Words<'a> = (bool, &'a [u64]);

@@ -5,12 +5,12 @@ use num_bigint::BigInt;
 use super::elimination::minor_bits;
 use super::entries::Entries;
 use super::fractions::{cancelled, shared_factor};
-use super::tuning::{CHARPOLY_BITS, PENCIL_BITS};
 use super::{Ring, limit, wedge};
 use crate::matrix::Source;
 use crate::number::convert::FromWords;
 use crate::number::limbs::push_words;
 use crate::number::{Exact, IBig, UBig, UnsignedAbs};
+use crate::tuning::small::{CHARPOLY_BITS, PENCIL_BITS};
 
 /// The coefficients of det(xI − A) for a square A, from the constant up.
 pub(crate) fn charpoly<E: Exact>(matrix: &dyn Source) -> Option<Vec<E>> {

@@ -4,11 +4,11 @@ use std::cell::Cell;
 
 use super::arena::{Arena, Number, Refusal, Words};
 use super::fractions::{gcd, word_gcd};
-use super::tuning::SHORT_DENOMINATOR_BITS;
 use crate::matrix::{Integers, Matrix, Source};
 use crate::memory;
 use crate::number::limbs::push_words;
 use crate::number::{BitTest, IBig, Rational, UBig};
+use crate::tuning::small::SHORT_DENOMINATOR_BITS;
 
 /// At the orders whose entries may be huge, a call takes less memory than this many copies of the matrix for
 /// each of its rows.

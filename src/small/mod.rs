@@ -1,7 +1,7 @@
 //! Matrices of a few rows, where planning and allocating would cost more than the arithmetic.
 //!
 //! Each function reads the user's entries once and answers at once. It returns `None`, for the general
-//! engines to take over, if the matrix is past the limits in [`tuning`] or an entry is no number.
+//! engines to take over, if the matrix is past the limits in [`crate::tuning::small`] or an entry is no number.
 //!
 //! | minors of | method | arithmetic |
 //! |---|---|---|
@@ -19,7 +19,6 @@ mod rank;
 mod solve;
 #[cfg(test)]
 mod tests;
-mod tuning;
 mod wedge;
 mod words;
 mod wrapping;
@@ -35,10 +34,10 @@ pub(crate) use solve::{adjugate, inverse, solve};
 pub(crate) use words::{word_det, word_of_order_2};
 
 use self::entries::Entries;
-use self::tuning::{DET_BITS, ELIMINATION_BITS, WEDGE_ORDER};
 use crate::matrix::{Integers, Source};
 use crate::number::convert::FromWords;
 use crate::number::{Exact, IBig};
+use crate::tuning::small::{DET_BITS, ELIMINATION_BITS, WEDGE_ORDER};
 
 /// An arithmetic for the methods that never divide.
 trait Ring {
@@ -50,7 +49,7 @@ trait Ring {
     fn dot(&mut self, terms: impl Iterator<Item = [Self::Number; 2]>) -> Self::Number;
 }
 
-/// The most bits that a table of [`tuning`] allows the entries at this order, if it allows any.
+/// The most bits that a table of [`crate::tuning::small`] allows the entries at this order, if it allows any.
 #[inline]
 fn limit(table: &[usize], order: usize) -> Option<usize> {
     table.get(order).copied().filter(|&bits| bits > 0)

@@ -2,8 +2,8 @@
 
 use std::hint::select_unpredictable;
 
-use super::tuning::KARATSUBA_WORDS;
 use crate::number::limbs::{add, from_words, mul_add, push_words};
+use crate::tuning::small::KARATSUBA_WORDS;
 
 /// Negates a number in two's complement, or leaves it, without a branch.
 #[inline(always)]

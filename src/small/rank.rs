@@ -2,11 +2,11 @@
 
 use super::arena::{Refusal, Words};
 use super::entries::{Entries, fractions};
-use super::tuning::{ANY, MAX_COLUMNS, MAX_ORDER, RANK_BITS, WEDGE_ORDER};
 use super::{elimination, if_faster, limit, wedge};
 use crate::matrix::{Matrix, Source};
 use crate::number::limbs::push_words;
 use crate::number::{IBig, Rational};
+use crate::tuning::small::{ANY, MAX_COLUMNS, MAX_ORDER, RANK_BITS, WEDGE_ORDER};
 
 /// The rank of a matrix of any shape.
 pub(crate) fn rank(matrix: &dyn Source) -> Option<usize> {

@@ -4,12 +4,12 @@ use num_rational::BigRational;
 
 use super::entries::Entries;
 use super::fractions::{ratio, shared_factor};
-use super::tuning::{INVERSE_BITS, MAX_COLUMNS, SOLVE_BITS, WEDGE_ORDER};
 use super::{Ring, elimination, if_faster, limit, wedge};
 use crate::error::{Error, Result};
 use crate::matrix::{Integers, Matrix, Source};
 use crate::number::convert::FromWords;
 use crate::number::{IBig, UnsignedAbs};
+use crate::tuning::small::{INVERSE_BITS, MAX_COLUMNS, SOLVE_BITS, WEDGE_ORDER};
 
 /// A⁻¹B, for a square A with as many rows as B.
 pub(crate) fn solve(a: &dyn Source, b: &dyn Source) -> Option<Result<Matrix<BigRational>>> {

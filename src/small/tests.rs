@@ -5,15 +5,15 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::arena::Arena;
-use super::tuning::{
-    CHARPOLY_BITS, DET_BITS, INVERSE_BITS, KARATSUBA_WORDS, PENCIL_BITS, RANK_BITS, SOLVE_BITS,
-};
 use super::*;
 use crate::error::Error;
 use crate::matrix::Matrix;
 use crate::number::Random;
 use crate::number::convert::{from_bigint, to_bigint};
 use crate::number::limbs::push_words;
+use crate::tuning::small::{
+    CHARPOLY_BITS, DET_BITS, INVERSE_BITS, KARATSUBA_WORDS, PENCIL_BITS, RANK_BITS, SOLVE_BITS,
+};
 
 /// A number of up to `bits` bits: random, or one whose words are all zeros or all ones.
 fn integer(bits: usize, random: &mut Random) -> BigInt {

@@ -1,8 +1,8 @@
 //! Determinants that fit two machine words: by formulas up to order 6, and then by elimination.
 
 use super::elimination::{Rows, minor_bits};
-use super::tuning::MAX_WORD_ORDER;
 use crate::matrix::Source;
+use crate::tuning::small::MAX_WORD_ORDER;
 
 /// With entries below 2³⁰ in absolute value, a 2×2 minor is below 2⁶¹, and six products of two are below 2¹²⁵.
 const FORMULA_BITS: u32 = 30;

@@ -120,9 +120,9 @@ impl Bits {
         }
         let rows = |index: usize| if reduce { nrows } else { nrows.saturating_sub(index * WORD).max(1) };
         let work = |index: usize| (words - index) * rows(index);
-        let total: usize = (0..words).map(work).sum();
-        let phase = cx.phase("eliminating", total);
-        parallel::enter((total / LANES) as f64 * tuning::BIT_ROW, || {
+        let total: f64 = (0..words).map(|index| work(index) as f64).sum();
+        let phase = cx.phase_of_steps("eliminating", (0..words).map(work));
+        parallel::enter(total / LANES as f64 * tuning::BIT_ROW, || {
             let mut pivots = Vec::new();
             for index in 0..words {
                 if pivots.len() < nrows {

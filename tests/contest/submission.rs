@@ -9,7 +9,7 @@ use exact_det::Modulus;
 use crate::samples::{Random, matrix, tabulate};
 
 const FILE: &str = include_str!("../../contest/det.rs");
-const MANUAL: &str = include_str!("../../docs/contest.md");
+const MANUAL: &str = include_str!("../../docs/modular.md");
 
 /// Builds a program, which must draw no warning.
 fn compile(name: &str, source: &str, flags: &[&str]) -> PathBuf {
@@ -53,7 +53,7 @@ fn the_manuals_submission_runs_with_and_without_avx2() {
     let portable = FILE.replace(r#"is_x86_feature_detected!("avx2")"#, "false");
     assert_ne!(portable, FILE);
     for (name, file) in [("whole", FILE), ("portable", &portable)] {
-        let source = block("rust").replace("// Paste contest/det.rs here.", file);
+        let source = block("rust,ignore").replace("// Paste contest/det.rs here.", file);
         let program = compile(name, &source, &["--edition", "2021", "-O"]);
         assert_eq!(run(&program, input), printed);
         assert_eq!(run(&program, &format!("100 {entries}")), format!("{det}\n"));

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 
 use exact_det::{
-    Matrix, Options, Simd, Slogdet, Stack, Tolerance, det, det_to_digits, det_to_f32, det_to_f64,
+    Matrix, Modulus, Options, Simd, Slogdet, Stack, Tolerance, det, det_to_digits, det_to_f32, det_to_f64,
     round_to_digits, round_to_f32, sign, slogdet, verify, verify_slogdet,
 };
 
@@ -44,9 +44,14 @@ fn same_in_every_mode<T: Debug>(work: impl Fn() -> T) {
     }
 }
 
-/// The kernels of the exact methods have tests of their own. The portable ones use no floats.
-fn portably<T: Send>(work: impl FnOnce() -> Result<T, exact_det::Error> + Send) -> T {
-    Options::new().simd(Simd::Portable).run(work).unwrap()
+/// The same for each instruction set of this processor.
+#[track_caller]
+fn same_on_every_kernel<T: Debug + Send>(work: impl Fn() -> Result<T, exact_det::Error> + Sync) {
+    for simd in
+        [Simd::Portable, Simd::Avx2, Simd::Avx512, Simd::Neon].into_iter().filter(|simd| simd.is_supported())
+    {
+        same_in_every_mode(|| Options::new().simd(simd).run(&work).unwrap());
+    }
 }
 
 /// Matrices with entries of 20 bits, times a power of two for each row, down among the subnormals.
@@ -123,7 +128,7 @@ fn subnormal_claims_are_judged() {
 #[test]
 fn signs_and_determinants_of_scaled_rows() {
     for a in scaled_matrices() {
-        same_in_every_mode(|| portably(|| Ok((sign(&a)?, det(&a)?))));
+        same_on_every_kernel(|| Ok((sign(&a)?, det(&a)?)));
     }
 }
 
@@ -131,10 +136,21 @@ fn signs_and_determinants_of_scaled_rows() {
 fn rounded_determinants_of_scaled_rows() {
     for a in scaled_matrices() {
         let (order, singles) = (a.nrows(), a.map(|&x| (x * 1e-45).clamp(-1.0, 1.0) as f32));
-        same_in_every_mode(|| portably(|| Ok((det_to_f64(&a)?, det_to_digits(&a, 30)?, slogdet(&a)?))));
-        same_in_every_mode(|| portably(|| Ok((det_to_f32(&singles)?, slogdet(&singles)?))));
-        same_in_every_mode(|| portably(|| Stack::new(1, order, a.as_slice())?.slogdet()));
-        same_in_every_mode(|| portably(|| Stack::new(1, order, singles.as_slice())?.det()));
+        same_on_every_kernel(|| Ok((det_to_f64(&a)?, det_to_digits(&a, 30)?, slogdet(&a)?)));
+        same_on_every_kernel(|| Ok((det_to_f32(&singles)?, slogdet(&singles)?)));
+        same_on_every_kernel(|| Stack::new(1, order, a.as_slice())?.slogdet());
+        same_on_every_kernel(|| Stack::new(1, order, singles.as_slice())?.det());
+    }
+}
+
+/// The wide kernels estimate their quotients in floating point, with the least room just below 2⁵⁰.
+#[test]
+fn residues_of_fifty_bits() {
+    let random = &mut seeded(3);
+    for (order, modulus) in [(20, (1 << 50) - 27), (70, (1 << 50) - 27), (70, (1 << 50) - 1)] {
+        let a = Matrix::from_fn(order, order, |_, _| bits(random) % modulus).unwrap();
+        let modulus = Modulus::new(modulus).unwrap();
+        same_on_every_kernel(|| Ok((modulus.det(&a)?, modulus.charpoly(&a)?)));
     }
 }
 
@@ -147,7 +163,7 @@ fn one_thread_of_the_pool_in_another_mode() {
         .unwrap();
     let entries = a.as_slice().repeat(4);
     let stack = Stack::new(entries.len() / 9, 3, &entries).unwrap();
-    let work = || portably(|| Ok(format!("{:?}", (sign(&a)?, det_to_digits(&a, 30)?, stack.det()?))));
+    let work = || format!("{:?}", (sign(&a).unwrap(), det_to_digits(&a, 30).unwrap(), stack.det().unwrap()));
     let expected = work();
     for mode in MODES {
         let start = move |thread| set_mode(if thread == 0 { mode } else { 0 });

@@ -12,7 +12,6 @@ use super::modular;
 use crate::algebra::fractions::Fractions;
 use crate::algebra::product::row_products;
 use crate::algebra::span::{Combinations, Span};
-use crate::algebra::tuning::PROBES;
 use crate::bound::hadamard;
 use crate::context::Context;
 use crate::det::det_of_integers;
@@ -21,6 +20,7 @@ use crate::matrix::{Integers, Matrix};
 use crate::memory;
 use crate::number::gcd::{gcd, lcm};
 use crate::number::{BitTest, IBig, Random, UBig, UnsignedAbs, product};
+use crate::tuning::algebra::PROBES;
 use crate::tuning::big_product;
 
 /// The entries of a random right-hand side are at most this.

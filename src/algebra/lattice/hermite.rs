@@ -7,7 +7,6 @@ use super::basis::Lattice;
 use crate::algebra::echelon::certified_columns;
 use crate::algebra::span::{Combinations, Span};
 use crate::algebra::storage::Storage;
-use crate::algebra::tuning::dense_cost;
 use crate::algebra::units::{Pivot, Units};
 use crate::context::{Context, parallel};
 use crate::dixon::Operand;
@@ -17,6 +16,7 @@ use crate::memory;
 use crate::number::convert::to_bigint;
 use crate::number::{IBig, UBig, bits};
 use crate::sparse::Csr;
+use crate::tuning::algebra::dense_cost;
 use crate::tuning::big_product;
 
 /// The row-style Hermite normal form of an integer matrix of any shape, with its zero rows.
@@ -109,7 +109,7 @@ pub(super) struct Parts {
 impl Parts {
     /// The matrix has entries. `det` is the absolute value of its determinant, if that is known and not zero.
     pub(super) fn new(a: &Integers<'_>, det: Option<UBig>, cx: &Context) -> Result<Self> {
-        parallel::enter(dense_cost((a.nrows(), a.ncols()), cx), || {
+        parallel::enter(dense_cost((a.nrows(), a.ncols()), cx.costs()), || {
             let (span, relations) = certified_columns(Operand::Dense(a), cx)?;
             let lattice = Lattice::new(a, &span, det, cx)?;
             let Span { basis: pivots, others: free, .. } = span;

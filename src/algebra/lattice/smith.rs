@@ -5,7 +5,6 @@ use num_bigint::BigInt;
 use super::hermite::Parts;
 use super::modular;
 use crate::algebra::storage::Storage;
-use crate::algebra::tuning::LIFTING_ORDER;
 use crate::algebra::units::Units;
 use crate::arch::MAX_MODULUS;
 use crate::bound::{hadamard, tight};
@@ -16,6 +15,7 @@ use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::number::convert::to_biguint;
 use crate::number::{UBig, UnsignedAbs, product};
+use crate::tuning::algebra::LIFTING_ORDER;
 
 /// The diagonal of the Smith normal form of an integer matrix: its min(rows, columns) invariant factors. Each
 /// divides the next, so the zeros come last.

@@ -2,11 +2,11 @@
 
 use crate::arch::pages;
 use crate::error::Result;
-use crate::float::tuning::{SAMPLE_ROWS, exact_cost};
 use crate::matrix::{Form, Matrix, Source};
 use crate::memory;
 use crate::number::rounding::{decode, exact_float};
 use crate::number::{BitTest, Rational, bits};
+use crate::tuning::float::{SAMPLE_ROWS, exact_cost};
 
 /// A square matrix of order 1 or more.
 pub(in crate::float) enum Entries<'a> {

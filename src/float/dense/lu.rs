@@ -7,7 +7,7 @@ use super::square::{Shape, Square};
 use crate::arch::{Isa, LANES, dispatch};
 use crate::context::{Context, parallel};
 use crate::error::Result;
-use crate::float::tuning::{LEAST_PIVOT, PRODUCT_COST};
+use crate::tuning::float::{LEAST_PIVOT, PRODUCT_COST};
 
 /// A·P ≈ `lower` · `upper`, where `upper` has a unit diagonal and no larger entry.
 pub(super) struct Lu {

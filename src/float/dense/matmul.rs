@@ -7,7 +7,7 @@ use crate::arch::{Aligned, Isa, LANES, dispatch, pages};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::float::double::{UNIT, rounds_to_nearest};
-use crate::float::tuning::{PRODUCT_COST, TASK_ROWS};
+use crate::tuning::float::{PRODUCT_COST, TASK_ROWS};
 
 /// The rows of a tile, whose sums stay in registers.
 pub(super) const TILE_ROWS: usize = 4;

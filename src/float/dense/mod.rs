@@ -24,12 +24,12 @@ mod tests;
 pub(super) use entries::Entries;
 
 use super::double::rounds_to_nearest;
-use super::tuning::{DIGIT_MARGIN, LEAST_GAIN, enclosure_cost, stage_cost};
 use super::{Interval, small};
 use crate::context::{Context, parallel};
 use crate::error::Result;
 use crate::memory;
 use crate::number::Rational;
+use crate::tuning::float::{DIGIT_MARGIN, LEAST_GAIN, enclosure_cost, stage_cost};
 use certificate::{Inverse, proves_sign, scaled_interval};
 use factor::{Factor, MAX_DIGITS};
 use lu::Lu;

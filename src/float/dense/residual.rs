@@ -9,8 +9,8 @@ use crate::arch::{LANES, dispatch};
 use crate::context::Context;
 use crate::error::Result;
 use crate::float::double::{Double, UNIT};
-use crate::float::tuning::DOUBLE_PRODUCT_COST;
 use crate::number::{exponent_of, power_of_two};
+use crate::tuning::float::DOUBLE_PRODUCT_COST;
 
 /// The rows of a tile, whose double-word sums stay in registers.
 const TILE_ROWS: usize = 2;

@@ -33,11 +33,11 @@ pub(crate) fn det<R: Ring>(ring: &R, mut a: Matrix<R::Residue>, cx: &Context) ->
 pub(crate) fn triangulate<R: Ring>(ring: &R, a: &mut Matrix<R::Residue>, cx: &Context) -> Result<()> {
     let (nrows, ncols) = (a.nrows(), a.ncols());
     let work = |k: usize| (k + 1) * (nrows + ncols - 2 * k);
-    let total: usize = (0..nrows).map(work).sum();
-    let phase = cx.phase("eliminating", total);
+    let total: f64 = (0..nrows).map(|k| work(k) as f64).sum();
+    let phase = cx.phase_of_steps("eliminating", (0..nrows).map(work));
     // The columns of the pivot rows.
     let mut upper = Matrix::from_fn(ncols, nrows, |_, _| ring.zero())?;
-    parallel::enter(total as f64 * ring.cost(), || {
+    parallel::enter(total * ring.cost(), || {
         for k in 0..nrows {
             let cost = work(k) as f64 * ring.cost() / 4.0;
             parallel::map(cost, a.as_mut_slice()[k * ncols..].chunks_mut(ncols), |row| {

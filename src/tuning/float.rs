@@ -4,11 +4,11 @@
 //! `seconds` of `det --json` with and without `--digits`, on orders 5 to 600 and entries of 1 to 60 bits.
 
 /// One multiply-add of a plain matrix product.
-pub(super) const PRODUCT_COST: f64 = 0.06;
+pub(crate) const PRODUCT_COST: f64 = 0.06;
 /// One multiply-add of a double-word matrix product.
-pub(super) const DOUBLE_PRODUCT_COST: f64 = 0.14;
+pub(crate) const DOUBLE_PRODUCT_COST: f64 = 0.14;
 /// One term of the double-word expansion in minors, for one matrix of a stack.
-pub(super) const TERM_COST: f64 = 1.5;
+pub(crate) const TERM_COST: f64 = 1.5;
 /// The passes over the entries in one stage of the enclosure, for each entry and digit.
 const ENTRY_COST: f64 = 35.0;
 /// Setting up one stage, and rounding its result.
@@ -22,39 +22,39 @@ const EXACT_BAND: f64 = 0.004;
 const WORD_BITS: f64 = 50.0;
 const BIG_ENTRY_COST: f64 = 150.0;
 /// From this order on, machine integers have their exact determinant sooner than a double-word one.
-pub(super) const INTEGER_ORDER: usize = 5;
+pub(crate) const INTEGER_ORDER: usize = 5;
 
 /// The rows of a product that one task computes. They stay in the second-level cache.
-pub(super) const TASK_ROWS: usize = 32;
+pub(crate) const TASK_ROWS: usize = 32;
 /// The matrices of a stack that one task takes.
-pub(super) const TASK_MATRICES: usize = 2048;
+pub(crate) const TASK_MATRICES: usize = 2048;
 /// The rows from which the length of a matrix's entries is estimated.
-pub(super) const SAMPLE_ROWS: usize = 8;
+pub(crate) const SAMPLE_ROWS: usize = 8;
 /// A pivot below this, times the order, means that the matrix is singular or too ill-conditioned to enclose.
-pub(super) const LEAST_PIVOT: f64 = 8.0 * f64::EPSILON;
+pub(crate) const LEAST_PIVOT: f64 = 8.0 * f64::EPSILON;
 /// A residual within this factor of what the last digit of the factors cuts off calls for another digit.
-pub(super) const DIGIT_MARGIN: f64 = 8.0;
+pub(crate) const DIGIT_MARGIN: f64 = 8.0;
 /// A stage that shrinks the residual by less than this factor is the last.
-pub(super) const LEAST_GAIN: f64 = 16.0;
+pub(crate) const LEAST_GAIN: f64 = 16.0;
 /// The bits of the determinant that the first stage gives on a well-conditioned matrix, and each later one.
 const FIRST_BITS: usize = 70;
 const LATER_BITS: usize = 42;
 
 /// The time of a stage whose factors have this many digits.
-pub(super) fn stage_cost(order: usize, digits: usize) -> f64 {
+pub(crate) fn stage_cost(order: usize, digits: usize) -> f64 {
     let (n, digits) = (order as f64, digits as f64);
     let products = 2.0 * PRODUCT_COST + digits * digits * DOUBLE_PRODUCT_COST / 3.0;
     STAGE_COST + n * n * (digits * ENTRY_COST + n * products)
 }
 
 /// The time of all the stages that `bits` bits are likely to take.
-pub(super) fn enclosure_cost(order: usize, bits: usize) -> f64 {
+pub(crate) fn enclosure_cost(order: usize, bits: usize) -> f64 {
     let stages = 1 + bits.saturating_sub(FIRST_BITS).div_ceil(LATER_BITS);
     (1..=stages).map(|digits| stage_cost(order, digits)).sum()
 }
 
 /// The time of the exact determinant, for `nonzeros` entries that have `bits` bits once they are integers.
-pub(super) fn exact_cost(order: usize, nonzeros: usize, bits: f64) -> f64 {
+pub(crate) fn exact_cost(order: usize, nonzeros: usize, bits: f64) -> f64 {
     let (n, nonzeros) = (order as f64, nonzeros as f64);
     // A sparse matrix is taken for a band, which is eliminated once for each prime.
     let band = nonzeros * nonzeros * EXACT_BAND;

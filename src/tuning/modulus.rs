@@ -1,14 +1,14 @@
 //! Up to which order an unblocked elimination beats the PLUQ. `sweep '*-mod-*'` sets them.
 
 /// A determinant without division, in vectors of narrow residues and of wide ones.
-pub(super) const NARROW_DET_ORDER: usize = 48;
-pub(super) const WIDE_DET_ORDER: usize = 24;
+pub(crate) const NARROW_DET_ORDER: usize = 48;
+pub(crate) const WIDE_DET_ORDER: usize = 24;
 /// Expansion in minors, modulo a longer number.
-pub(super) const MINORS_ORDER: usize = 5;
+pub(crate) const MINORS_ORDER: usize = 5;
 /// Crout's elimination for a solution, modulo a number that the vector kernels take.
-pub(super) const CROUT_ORDER_OF_LANES: usize = 6;
+pub(crate) const CROUT_ORDER_OF_LANES: usize = 6;
 /// The same for a determinant or a rank modulo a longer number, and for a solution.
-pub(super) const CROUT_ORDER: usize = 64;
-pub(super) const CROUT_SOLVE_ORDER: usize = 32;
+pub(crate) const CROUT_ORDER: usize = 64;
+pub(crate) const CROUT_SOLVE_ORDER: usize = 32;
 /// At these orders, Crout's elimination with Winograd's identity beats both it without and the PLUQ.
-pub(super) const WINOGRAD_ORDERS: std::ops::Range<usize> = 40..112;
+pub(crate) const WINOGRAD_ORDERS: std::ops::Range<usize> = 40..112;

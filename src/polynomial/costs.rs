@@ -1,19 +1,8 @@
-//! The models of time that choose a method, in nanoseconds on one core. `benches/peers/rings.py` sets them.
+//! The models of time that choose a method, in nanoseconds on one core.
 
 use super::indexed::Indexed;
 use crate::arch::LANES;
-use crate::tuning::{Costs, big_term};
-
-/// Finding a term in a table, and adding to it.
-const TABLE_TERM: f64 = 25.0;
-/// Finding a minor and packing the monomials of an entry, as a number of products of terms.
-pub(super) const MINOR_STEP: f64 = 4.0;
-/// One product of the evaluation and its share of the reductions, as a number of products in a long sum.
-const EVALUATED_TERM: f64 = 4.0;
-/// The same for the powers that make up one monomial.
-const EVALUATED_MONOMIAL: f64 = 40.0;
-/// Interpolation, for each point and each other point on its lines.
-const INTERPOLATION_PAIR: f64 = 2.0;
+use crate::tuning::{Costs, EVALUATED_MONOMIAL, EVALUATED_TERM, INTERPOLATION_PAIR, TABLE_TERM, big_term};
 
 /// One product of terms in the expansion by minors, whose coefficients end with this many bits.
 pub(super) fn term_product(a: &Indexed, bits: usize) -> f64 {

@@ -2,7 +2,12 @@
 //! decide what is worth a thread. None can change a value.
 //!
 //! Times are in nanoseconds on one core. Each heading names the benchmark that sets what is under it. `race`,
-//! `sweep` and `growth` are the scripts in `benches/peers/`, and the others are `cargo bench --bench NAME`.
+//! `sweep`, `growth` and `rings` are the scripts in `benches/peers/`, and the others are `cargo bench --bench NAME`.
+
+pub(crate) mod algebra;
+pub(crate) mod float;
+pub(crate) mod modulus;
+pub(crate) mod small;
 
 // Kernels: `backends`, and `race` with `--pass-on='--threads 1'`.
 
@@ -348,6 +353,19 @@ impl Costs {
 pub(crate) const WORD_UPDATE: f64 = 2.5;
 /// The same as a number of products: on the kernels, and in big numbers.
 pub(crate) const UPDATE_PRODUCTS: f64 = 3.0;
+
+// Polynomial entries: `rings`.
+
+/// Finding a term in a table, and adding to it.
+pub(crate) const TABLE_TERM: f64 = 25.0;
+/// Finding a minor and packing the monomials of an entry, as a number of products of terms.
+pub(crate) const MINOR_STEP: f64 = 4.0;
+/// One product of the evaluation and its share of the reductions, as a number of products in a long sum.
+pub(crate) const EVALUATED_TERM: f64 = 4.0;
+/// The same for the powers that make up one monomial.
+pub(crate) const EVALUATED_MONOMIAL: f64 = 40.0;
+/// Interpolation, for each point and each other point on its lines.
+pub(crate) const INTERPOLATION_PAIR: f64 = 2.0;
 
 // Updates: `tracker`.
 
