@@ -18,11 +18,13 @@
 //! | take a determinant | [`det`], or a [`Determinant`] of your choice |
 //! | do exact algebra | [`adjugate`], [`minors`], [`inverse`], [`solve`], [`rank`], [`charpoly`], [`product`] |
 //! | do the same modulo any number | [`Modulus`], [`BitMatrix`] |
+//! | take complex or polynomial entries | [`complex`], [`symbolic_det`] |
 //! | count perfect matchings | [`pfaffian`] |
 //! | find spaces and normal forms | [`rref`], [`nullspace`], [`solve_any`], [`smith`], [`hermite`] |
 //! | count spanning trees | [`Graph`] |
 //! | follow a matrix that changes | [`Tracker`], [`PointTracker`], [`schur`] |
-//! | check a floating-point result | [`verify`], [`sign`], [`slogdet`], [`round_to_f64`] |
+//! | round a determinant correctly | [`det_to_f64`], [`det_to_digits`], [`slogdet`], [`sign`], [`Stack`] |
+//! | check a floating-point result | [`verify`], [`round_to_f64`] |
 //! | set threads, watch progress or cancel | [`Options`] |
 //!
 //! Rows and columns count from 0, and the determinant of the 0×0 matrix is 1. Bad input, and a job too
@@ -33,8 +35,9 @@
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `parallel` | yes | threads, in the caller's `rayon` pool |
-//! | `cli` | yes | the `exact-det` command, and `io` |
+//! | `cli` | yes | the `exact-det` command, and `io-full` |
 //! | `io` | with `cli` | the module `io`, which reads and writes matrix files |
+//! | `io-full` | with `cli` | also workbooks, `.npz` and GraphML |
 //! | `nalgebra`, `ndarray` | no | their matrices as arguments |
 //! | `serde` | no | serialising [`Matrix`] and [`SparseMatrix`] |
 
@@ -78,9 +81,9 @@ pub use float::*;
 pub use graph::Graph;
 pub use matrix::{Matrix, MatrixLike, SparseMatrix};
 pub use modulus::{BitMatrix, Modulus, Residue};
-pub use number::{Entry, Exact};
+pub use number::{Entry, Exact, Polynomial};
 pub use pfaffian::pfaffian;
-pub use polynomial::{Polynomial, symbolic_det};
+pub use polynomial::symbolic_det;
 pub use update::{Candidate, PointTracker, PointTrial, Tracker, Trial, schur};
 
 /// The Rust examples of the manual, which run as documentation tests.

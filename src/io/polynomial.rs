@@ -6,8 +6,8 @@ use std::str::FromStr;
 use super::number::Flaw;
 use super::text::Text;
 use super::{Error, Numbers, Result, decode, limits, quote};
+use crate::number::Polynomial;
 use crate::number::{BitTest, Rational};
-use crate::polynomial::Polynomial;
 
 /// The work that expanding the products of one input may take, in units of [`Polynomial::extent`]: so much, and
 /// more for each byte. A short text so cannot stand for gigabytes.

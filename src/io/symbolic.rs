@@ -6,7 +6,7 @@ use super::polynomial::Parser;
 use super::text::{Text, after_assignment, check_width, group_len, is_blank_or_comment};
 use super::{AnyMatrix, Error, Reader, Result, decode, entries};
 use crate::matrix::{Matrix, Source};
-use crate::polynomial::Polynomial;
+use crate::number::Polynomial;
 
 /// What may be called on a list of rows without changing it.
 const CONSTRUCTORS: [&str; 9] = [

@@ -48,10 +48,10 @@ impl<const W: usize> Crout<W> {
         let (order, mut det) = (nrows.min(ncols), field.one());
         let mut columns = vec![Multiword::default(); ncols * order];
         // Winograd's identity halves the products. For each row and column, this cancels what it adds to a sum.
-        let paired = W == 1 && order >= WINOGRAD_ORDERS.start && field.has_spare_bit();
-        let mut corrections = vec![Multiword::default(); if paired { nrows + ncols } else { 0 }];
+        let winograd = W == 1 && order >= WINOGRAD_ORDERS.start && field.has_spare_bit();
+        let mut corrections = vec![Multiword::default(); if winograd { nrows + ncols } else { 0 }];
         for k in 0..order {
-            if paired && k > 0 && k % 2 == 0 {
+            if winograd && k > 0 && k % 2 == 0 {
                 let rows = (k..nrows).map(|row| (row, a.row(row)));
                 for (line, entries) in
                     rows.chain((k..ncols).map(|col| (nrows + col, &columns[col * order..])))
@@ -71,7 +71,7 @@ impl<const W: usize> Crout<W> {
             }
             let (row, inverse) = (k..nrows).find_map(|row| Some((row, field.inverse(a[(row, k)])?)))?;
             a.swap_rows(k, row);
-            if paired {
+            if winograd {
                 corrections.swap(k, row);
             }
             let ((lower, upper), scale) = (a.row_mut(k).split_at_mut(k + 1), field.neg(inverse));

@@ -8,12 +8,14 @@ mod entry;
 pub(crate) mod gcd;
 pub(crate) mod limbs;
 mod magnitude;
+pub(crate) mod polynomial;
 mod random;
 pub(crate) mod rounding;
 
 pub use entry::{Entry, Exact};
 pub(crate) use entry::{Fault, Outcome, Scalar};
 pub(crate) use magnitude::{Magnitude, exponent_of, power_of_two};
+pub use polynomial::Polynomial;
 pub(crate) use random::Random;
 
 pub(crate) use dashu_int::ops::{BitTest, UnsignedAbs};

@@ -8,10 +8,10 @@ use std::sync::Arc;
 use dashu_int::ops::Gcd;
 use rustc_hash::FxHashMap;
 
-use super::terms::{DEGREE_TOO_LARGE, Monomial, Polynomial};
 use crate::bound::hadamard;
 use crate::error::{Error, Result};
 use crate::matrix::{Integers, Matrix};
+use crate::number::polynomial::{DEGREE_TOO_LARGE, Monomial, Polynomial};
 use crate::number::{IBig, Rational, UBig, UnsignedAbs};
 
 /// A monomial: the numbers of its variables, ascending, each with a positive exponent.

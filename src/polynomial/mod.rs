@@ -1,4 +1,4 @@
-//! Polynomial entries: the type, and the choice among three ways to the determinant.
+//! Polynomial entries: the choice among three ways to the determinant.
 
 mod costs;
 mod expansion;
@@ -6,11 +6,8 @@ mod grid;
 mod indexed;
 mod interpolation;
 mod pencil;
-mod terms;
 #[cfg(test)]
 mod tests;
-
-pub use terms::Polynomial;
 
 use dashu_int::ops::RemEuclid;
 use num_bigint::BigUint;
@@ -23,7 +20,7 @@ use crate::kernel::{Panels, WordField};
 use crate::matrix::{Form, Integers, Matrix, Scales};
 use crate::modulus::{Modulus, Residue};
 use crate::number::convert::from_biguint;
-use crate::number::{IBig, Rational};
+use crate::number::{IBig, Polynomial, Rational};
 use grid::Grid;
 use indexed::{Indexed, Powers};
 

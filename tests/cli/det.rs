@@ -78,3 +78,12 @@ fn bad_input_and_bad_usage_end_with_status_2() {
         assert!(refusal(args, A).contains(expected), "{args:?}");
     }
 }
+
+#[test]
+fn only_det_takes_a_literal_inside_a_call_of_det() {
+    let call = "np.linalg.det([[1, 2], [3, 4]])";
+    assert_eq!(answer(&["det"], call), "-2\n");
+    assert_eq!(answer(&["det", "--digits", "2"], call), "-2.0e+0\n");
+    assert_eq!(answer(&["det", "--mod", "5"], "Matrix([[1, 2], [3, 4]]).det()"), "3\n");
+    assert!(refusal(&["inverse"], call).contains("not supported here"));
+}

@@ -57,16 +57,16 @@ enum Method {
 
 pub fn run(args: &Args, session: &Session) -> Result<(), Failure> {
     let algebra::Args { modulo, input, output } = &args.common;
+    let reader = input.reader().inside_det(true);
     if args.symbolic {
-        return symbolic::run(&args.common, session);
+        return symbolic::run(&args.common, reader, session);
     }
     if let Some(digits) = session.digits.filter(|_| args.method == Method::Auto && !modulo.is_given()) {
-        return rounded::run_det(input, digits, session);
+        return rounded::run_det(input, reader, digits, session);
     }
     // What Euclid's algorithm is chosen for, any modulus, is what the modular `auto` does faster.
     let method = if modulo.is_given() && args.method == Method::RowGcd { Method::Auto } else { args.method };
-    session
-        .answer(&input.source, input.reader(), output, |a| Ok(modulo.answer(Call { method, a })?.by(method)))
+    session.answer(&input.source, reader, output, |a| Ok(modulo.answer(Call { method, a })?.by(method)))
 }
 
 struct Call<'a> {

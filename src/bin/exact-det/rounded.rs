@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use exact_det::io::AnyMatrix;
+use exact_det::io::{AnyMatrix, Reader};
 use exact_det::{Error, complex, det_to_digits, slogdet};
 use serde_json::json;
 
@@ -11,8 +11,8 @@ use crate::input::Input;
 use crate::output::complex_text;
 use crate::session::Session;
 
-pub fn run_det(input: &Input, digits: usize, session: &Session) -> Result<(), Failure> {
-    print_each(input, session, |a| {
+pub fn run_det(input: &Input, reader: Reader, digits: usize, session: &Session) -> Result<(), Failure> {
+    print_each(input, reader, session, |a| {
         Ok(vec![match a.is_complex() {
             true => complex_text(&complex::det(&a.to_complex()?)?, Some(digits))?,
             false => det_to_digits(a, digits)?,
@@ -24,7 +24,7 @@ pub fn run_slogdet(input: &Input, session: &Session) -> Result<(), Failure> {
     if session.digits.is_some() {
         return Err(Failure::bad("slogdet prints the nearest f64 and takes no --digits; det --digits does"));
     }
-    print_each(input, session, |a| {
+    print_each(input, input.reader(), session, |a| {
         slogdet(a).map(|pair| vec![pair.sign.to_string(), float_text(pair.ln_abs)])
     })
 }
@@ -38,10 +38,11 @@ pub fn float_text(x: f64) -> String {
 /// Prints a line of numbers for each matrix. In JSON, several are an array.
 fn print_each(
     input: &Input,
+    reader: Reader,
     session: &Session,
     compute: impl Fn(&AnyMatrix) -> Result<Vec<String>, Error>,
 ) -> Result<(), Failure> {
-    for matrix in &session.read(&input.source, input.reader())?.matrices {
+    for matrix in &session.read(&input.source, reader)?.matrices {
         let start = Instant::now();
         let numbers = compute(matrix)?;
         let seconds = start.elapsed().as_secs_f64();

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use exact_det::io::Reader;
 use exact_det::{Error, Matrix, Modulus, Polynomial, Residue, symbolic_det};
 
 use crate::algebra::Args;
@@ -10,11 +11,11 @@ use crate::failure::Failure;
 use crate::modulo::Operation;
 use crate::session::Session;
 
-pub fn run(Args { modulo, input, output }: &Args, session: &Session) -> Result<(), Failure> {
+pub fn run(Args { modulo, input, output }: &Args, reader: Reader, session: &Session) -> Result<(), Failure> {
     if session.digits.is_some() {
         return Err(Failure::bad("--symbolic prints exact coefficients, and takes no --digits"));
     }
-    let matrix = input.source.read(|bytes| input.reader().read_symbolic(bytes))?;
+    let matrix = input.source.read(|bytes| reader.read_symbolic(bytes))?;
     let start = Instant::now();
     let answer = modulo.run(Call(&matrix))?;
     session.print_answer(output, &answer, start.elapsed())

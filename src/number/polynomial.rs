@@ -14,7 +14,7 @@ use crate::number::{Entry, IBig, Rational, UnsignedAbs};
 
 /// Variables in byte order, each with a positive exponent. With the names reversed, lists compare as their
 /// monomials do in the lexicographic order.
-pub(super) type Monomial = Vec<(Reverse<Arc<str>>, u32)>;
+pub(crate) type Monomial = Vec<(Reverse<Arc<str>>, u32)>;
 
 /// A polynomial with integer or rational coefficients, in any number of named variables.
 ///
@@ -31,7 +31,7 @@ pub(super) type Monomial = Vec<(Reverse<Arc<str>>, u32)>;
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Polynomial {
     /// The monomials descend. The coefficients are in lowest terms, and not zero.
-    pub(super) terms: Vec<(Monomial, Rational)>,
+    pub(crate) terms: Vec<(Monomial, Rational)>,
 }
 
 impl Polynomial {
@@ -84,7 +84,7 @@ impl Polynomial {
     }
 
     /// The sum of terms in any order.
-    pub(super) fn sum(mut terms: Vec<(Monomial, Rational)>) -> Self {
+    pub(crate) fn sum(mut terms: Vec<(Monomial, Rational)>) -> Self {
         terms.sort_by(|x, y| y.0.cmp(&x.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -96,7 +96,7 @@ impl Polynomial {
         Self::of_descending(terms)
     }
 
-    pub(super) fn of_descending(mut terms: Vec<(Monomial, Rational)>) -> Self {
+    pub(crate) fn of_descending(mut terms: Vec<(Monomial, Rational)>) -> Self {
         terms.retain_mut(|(_, x)| {
             *x = reduced(std::mem::take(x));
             !x.is_zero()
@@ -152,7 +152,7 @@ impl Polynomial {
     }
 }
 
-pub(super) const DEGREE_TOO_LARGE: Error = Error::TooLarge { what: "the degree", limit: u32::MAX as u64 };
+pub(crate) const DEGREE_TOO_LARGE: Error = Error::TooLarge { what: "the degree", limit: u32::MAX as u64 };
 
 /// The product of powers in any order.
 fn merged(mut powers: Monomial) -> Result<Monomial> {
