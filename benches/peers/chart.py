@@ -1,66 +1,63 @@
-"""Draws the ratios that `race.py --save` wrote, as an SVG chart on standard output."""
+"""Draws what `race.py --save` or `cost.py --save` wrote, as an SVG chart on standard output."""
 
 import argparse
-import math
-from collections.abc import Iterator, Sequence
-from html import escape
+import json
+import sys
 from pathlib import Path
 
+import matplotlib.pyplot as plt
+from matplotlib.axes import Axes
+
 import results
-from results import Result
 
-WIDTH, LEFT, RIGHT, TOP, BOTTOM, ROW = 820, 220, 130, 58, 30, 22
-INK, FAINT, AHEAD, BEHIND = "#24292f", "#d0d7de", "#2f6fb3", "#c4432b"
+COLOURS = ("#2f6fb3", "#d9822b")
 
 
-def text(x: float, y: float, words: str, anchor: str = "start", weight: str = "normal") -> str:
-    return f'<text x="{x:.1f}" y="{y}" text-anchor="{anchor}" font-weight="{weight}">{escape(words)}</text>'
+def ratios(axes: Axes, runs: dict[str, Path]) -> None:
+    """A bar from 1× to each determinant's ratio."""
+    height = 0.8 / len(runs)
+    for index, (label, file) in enumerate(runs.items()):
+        found = {row.name: row.ratio for row in results.load(file) if row.group == "det" and row.ratio}
+        places = [row + (index + 0.5) * height - 0.4 for row in range(len(found))]
+        lengths = [ratio - 1 for ratio in found.values()]
+        bars = axes.barh(places, lengths, height, left=1, label=label, color=COLOURS[index])
+        axes.bar_label(bars, [results.times(ratio) for ratio in found.values()], padding=3, fontsize=8)
+        axes.set_yticks(range(len(found)), list(found))
+    axes.set(title="How many times faster exact-det is than the fastest peer", xscale="log")
+    axes.xaxis.set_major_formatter("{x:g}×")
+    axes.margins(x=0.08, y=0.01)
+    axes.invert_yaxis()
 
 
-def box(left: float, right: float, top: float, height: float, colour: str) -> str:
-    return f'<rect x="{left:.1f}" y="{top}" width="{right - left:.1f}" height="{height}" fill="{colour}"/>'
-
-
-def draw(rows: Sequence[tuple[Result, float]]) -> Iterator[str]:
-    """A bar from 1× to each ratio, on a logarithmic axis."""
-    ratios = [ratio for _, ratio in rows]
-    low, high = math.log10(min(1, *ratios)), math.log10(max(10, *ratios))
-    height = TOP + ROW * len(rows) + BOTTOM
-
-    def x(ratio: float) -> float:
-        return LEFT + (WIDTH - LEFT - RIGHT) * (math.log10(ratio) - low) / (high - low)
-
-    yield (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" '
-        f'font-family="sans-serif" font-size="13" fill="{INK}">'
-    )
-    yield box(0, WIDTH, 0, height, "white")
-    yield text(LEFT, 24, "How many times faster exact-det is than the fastest peer", weight="bold")
-    yield text(LEFT, 42, "The call alone, in one run, on a logarithmic scale")
-    for power in range(math.ceil(low), math.floor(high) + 1):
-        tick = x(10**power)
-        yield box(tick - 0.5, tick + 0.5, TOP - 4, ROW * len(rows) + 8, FAINT)
-        yield text(tick, height - 10, results.times(10**power), "middle")
-    for index, (result, ratio) in enumerate(rows):
-        top = TOP + ROW * index
-        left, right = sorted((x(1), x(ratio)))
-        peer = result.fastest[0] if result.fastest else ""
-        yield text(LEFT - 8, top + 15, result.name, "end")
-        yield box(left, right, top + 3, ROW - 6, AHEAD if ratio >= 1 else BEHIND)
-        yield text(right + 6, top + 15, f"{result.shown_ratio} {peer}")
-    yield "</svg>"
+def cost(axes: Axes, runs: dict[str, Path]) -> None:
+    """A line over the order for the exact determinant, and one for the rounded."""
+    for colour, (label, file) in zip(COLOURS, runs.items(), strict=False):
+        points = json.loads(file.read_text())
+        orders = [point["order"] for point in points]
+        for kind, style in (("exact", "o-"), ("rounded", "s--")):
+            costs = [point[kind] / point["LAPACK"] for point in points]
+            axes.plot(orders, costs, style, color=colour, label=f"{kind}, {label}")
+    axes.set(title="Time over that of LAPACK's inexact determinant", xlabel="order", xscale="log", ylim=0)
+    axes.set_xticks(orders, map(str, orders))
+    axes.yaxis.set_major_formatter("{x:g}×")
+    axes.grid(axis="y", alpha=0.4)
+    axes.minorticks_off()
 
 
 def main() -> None:
+    charts = {"ratios": (ratios, 6.5), "cost": (cost, 4)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", type=Path)
-    parser.add_argument("groups", nargs="*", metavar="GROUP", help="det, algebra or modular")
+    parser.add_argument("chart", choices=charts)
+    parser.add_argument("runs", nargs="+", metavar="LABEL=FILE", help="one or two")
     options = parser.parse_args()
-    chosen = [row for row in results.load(options.file) if not options.groups or row.group in options.groups]
-    rows = [(result, result.ratio) for result in chosen if result.ratio]
-    if not rows:
-        raise SystemExit(f"{options.file} holds no such ratios")
-    print(*draw(rows), sep="\n")
+    draw, height = charts[options.chart]
+    # Text stays text, and the same figures give the same file.
+    plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "exact-det"})
+    figure, axes = plt.subplots(figsize=(8, height), layout="constrained")
+    draw(axes, {label: Path(file) for label, _, file in (run.partition("=") for run in options.runs)})
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(frameon=False)
+    figure.savefig(sys.stdout, format="svg", metadata={"Date": None, "Creator": None})
 
 
 if __name__ == "__main__":

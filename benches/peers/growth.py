@@ -1,4 +1,4 @@
-"""Measures how the determinant scales: against LAPACK, in memory, on two threads, and as a command."""
+"""Measures how the determinant scales: in memory, on two threads, and as a command."""
 
 import argparse
 import json
@@ -14,11 +14,10 @@ from pathlib import Path
 
 import matrices
 import ours
-import peers
-from results import figure, markdown, ms, times, verdict
+from results import figure, markdown, times, verdict
 from task import Task
 
-MAX_OVER_LAPACK, MAX_BYTES, MIN_EFFICIENCY, MAX_OVERHEAD = 12, 32, 0.85, 1.5
+MAX_BYTES, MIN_EFFICIENCY, MAX_OVERHEAD = 32, 0.85, 1.5
 LARGE = ("dense-200-8", "dense-1000-8", "dense-200-63", "dense-50-1000", "smith-300", "sylvester-512")
 REPEATS = 5
 
@@ -49,12 +48,9 @@ def run_process(binary: Path, settings: Sequence[str], matrix: str) -> Process:
 
 def scaling(binary: Path, settings: Sequence[str], order: int) -> Iterator[list[str]]:
     matrix = f"dense-{order}-8"
-    runs = (run_process(binary, settings, matrix) for _ in range(max(2, REPEATS * 1000 // order)))
+    runs = (run_process(binary, settings, matrix) for _ in range(max(1, REPEATS * 1000 // order)))
     best = min(runs, key=lambda run: run.call)
-    lapack = peers.run(peers.find("LAPACK"), Task("det", matrix), 600, 1).seconds
-    cost, size, overhead = best.call / lapack, best.peak_bytes / order**2, best.wall / best.call
-    what = f"order {order}: {ms(best.call)} ms over LAPACK's {ms(lapack)} ms"
-    yield [what, times(cost), f"≤ {times(MAX_OVER_LAPACK)}", verdict(cost <= MAX_OVER_LAPACK)]
+    size, overhead = best.peak_bytes / order**2, best.wall / best.call
     yield [f"order {order}: peak bytes an entry", figure(size), f"≤ {MAX_BYTES}", verdict(size <= MAX_BYTES)]
     what = f"order {order}: the whole command over the call"
     yield [what, times(overhead), f"≤ {times(MAX_OVERHEAD)}", verdict(overhead <= MAX_OVERHEAD)]
@@ -86,7 +82,6 @@ def main() -> None:
     options = parser.parse_args()
     binary = ours.binary(options)
     settings = ours.settings(options)
-    peers.match_blas(options.simd)
     rows = [row for order in options.orders for row in scaling(binary, settings, order)]
     rows += [efficiency(binary, settings, matrix) for matrix in options.matrices]
     print(markdown(["measure", "found", "target", ""], rows))

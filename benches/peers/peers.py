@@ -29,10 +29,11 @@ MONTE_CARLO = ("LinBox",)
 
 def match_blas(simd: str | None) -> None:
     """Holds the peers' OpenBLAS to AVX2 if we are, and otherwise lets it choose for this processor."""
-    for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
-        os.environ.pop(name, None)
-    if simd == "avx2":
-        os.environ["OPENBLAS_CORETYPE"] = "Haswell"
+    env = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
+    env |= {"OPENBLAS_CORETYPE": "Haswell"} if simd == "avx2" else {}
+    if env != os.environ:
+        # OpenBLAS reads these as it loads, which NumPy has done by now. So the script starts again.
+        os.execve(sys.executable, sys.orig_argv, env)
 
 
 def output(command: Sequence[str]) -> str:

@@ -72,22 +72,28 @@ def race(workload: Workload, binary: Path, options: argparse.Namespace) -> Resul
     return result
 
 
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """The options that `race` reads."""
+    add = parser.add_argument
+    add("--ours-only", action="store_true", help="run no peer")
+    add("--pass-on", default="", metavar="OPTIONS", help="options for exact-det: --pass-on='--threads 1'")
+    add("--patience", type=float, default=120, metavar="SECONDS", help="the longest wait for one call")
+    add("--rounds", type=int, default=ROUNDS, help="how often the contenders take turns")
+    ours.add_option(parser)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     add = parser.add_argument
     add("patterns", nargs="*", metavar="PATTERN", help="a workload, 'dense-*', or det, algebra, modular")
-    add("--ours-only", action="store_true", help="run no peer")
-    add("--pass-on", default="", metavar="OPTIONS", help="options for exact-det: --pass-on='--threads 1'")
-    add("--patience", type=float, default=120, metavar="SECONDS", help="the longest wait for one call")
-    add("--rounds", type=int, default=ROUNDS, help="how often the contenders take turns")
     add("--save", type=Path, metavar="FILE", help="write the results as JSON, for chart.py")
-    ours.add_option(parser)
+    add_options(parser)
     options = parser.parse_args()
     chosen = workloads.select(options.patterns)
-    binary = ours.binary(options)
     peers.match_blas(options.simd)
+    binary = ours.binary(options)
 
     finished = []
     for workload in chosen:

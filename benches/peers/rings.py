@@ -66,11 +66,11 @@ def write(name: str) -> Path:
     return path
 
 
-def run_ours(program: Path, command: str, path: Path) -> tuple[float, str]:
+def run_ours(program: list[str], command: str, path: Path) -> tuple[float, str]:
     """The best time of the first call of a process, and the value."""
     answers, start = [], time.perf_counter()
     while time.perf_counter() - start < BUDGET:
-        answers.append(json.loads(peers.output([str(program), *command.split(), "--json", str(path)])))
+        answers.append(json.loads(peers.output([program[0], *command.split(), *program[1:], str(path)])))
     return min(answer["seconds"] for answer in answers), answers[0]["result"]
 
 
@@ -84,7 +84,7 @@ def run_pari(gp: list[str], path: Path, value: str) -> float:
     return float("".join(seconds).replace(" ", ""))
 
 
-def race(name: str, program: Path) -> list[str]:
+def race(name: str, program: list[str]) -> list[str]:
     workload, path = WORKLOADS[name], write(name)
     peer, own, theirs = "our det" if workload.command == "pfaffian" else "PARI", [], []
     for _ in range(ROUNDS):
@@ -115,7 +115,7 @@ def main() -> None:
     ]
     if not names:
         parser.error("no workload matches")
-    program = ours.binary(options)
+    program = [str(ours.binary(options)), "--json", *ours.settings(options)]
     header = ["workload", "ours, ms", "peer", "its ms", "ratio", "target"]
     print(markdown(header, [race(name, program) for name in names]))
 

@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import ours
+import peers
 from results import markdown, ms, times, verdict
 from task import ROUNDS, fingerprint
 
@@ -126,6 +127,7 @@ def main() -> None:
     parser.add_argument("--bench", type=Path, help="time this build of benches/sign.rs, and do not build one")
     ours.add_option(parser)
     options = parser.parse_args()
+    peers.match_blas(options.simd)
     options.binary = ours.binary(options)
 
     def is_chosen(name: str) -> bool:

@@ -71,12 +71,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("patterns", nargs="*", default=["*"], metavar="PATTERN", help="a workload, 'smith-*', or sparse")
-    add("--ours-only", action="store_true", help="run no peer")
-    add("--pass-on", default="", metavar="OPTIONS", help="options for exact-det: --pass-on='--threads 1'")
-    add("--patience", type=float, default=120, metavar="SECONDS", help="the longest wait for one call")
-    ours.add_option(parser)
+    race.add_options(parser)
     options = parser.parse_args()
     binary = ours.binary(options)
+    peers.match_blas(options.simd)
     peers.PEERS["FLINT"] = lambda: peers.python("flint_spaces.py", "flint")
 
     def is_chosen(name: str) -> bool:
@@ -86,7 +84,7 @@ def main() -> int:
     if finished:
         print(results.report(finished))
     if is_chosen("sparse"):
-        print(sparse_report(binary, options.pass_on.split()))
+        print(sparse_report(binary, [*ours.settings(options), *options.pass_on.split()]))
     return any(result.failed for result in finished)
 
 

@@ -151,12 +151,12 @@ def main() -> None:
     parser.add_argument("patterns", nargs="*", metavar="PATTERN", help="only these: 'dense-*-8', '*-mod-*'")
     ours.add_option(parser)
     parser.add_argument("--driver", help="time this build of benches/driver.rs, and do not build one")
-    parser.add_argument("--simd", choices=("portable", "avx2"), help="the instruction set to use")
     parser.add_argument("--flint-only", action="store_true", help="do not compare our methods")
     options = parser.parse_args()
     binary = None if options.flint_only else ours.binary(options)
     driver = [options.driver or str(ours.build("--bench", "driver"))]
-    simd = ["--simd", options.simd] if options.simd else []
+    simd = ours.settings(options)
+    peers.match_blas(options.simd)
     points = []
     for point in chain(determinants(), algebra(), modular()):
         if any(fnmatch(point.name, pattern) for pattern in options.patterns or ["*"]):

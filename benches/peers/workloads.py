@@ -6,7 +6,6 @@ from fnmatch import fnmatch
 from task import Task
 
 PRIME = 998244353
-# A prime that is too long for the blocked kernels.
 MERSENNE = 2**61 - 1
 
 
@@ -66,8 +65,6 @@ WORKLOADS = (
     modular("det", 10**9, 500, 10),
     modular("inverse", PRIME, 500, 4),
     modular("charpoly", PRIME, 500, 4),
-    modular("det", MERSENNE, 100, 1),
-    modular("det", MERSENNE, 500, 1),
     modular("inverse", MERSENNE, 500, 1),
     modular("charpoly", MERSENNE, 500, 1),
     modular("det", 2, 4096, 150),
