@@ -9,7 +9,7 @@ use crate::crt::{Driver, Job, MAX_BITS};
 use crate::error::{Result, check_count};
 use crate::kernel::Field;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
-use crate::number::{self, Exact, IBig, Rational, UBig, sum_bits};
+use crate::number::{self, BitTest, Exact, IBig, Rational, UBig, sum_bits};
 use crate::{memory, tuning};
 
 /// Names the [`Exact`] type that holds the values of two others: `BigInt` if both are that, and otherwise
@@ -75,6 +75,10 @@ pub(crate) fn product_of_forms<E: Send>(
         b => clear_rows(&b.into_dense()?.transpose())?,
     };
     let integers = row_products(&a, &b, cx)?;
+    // Each entry has a copy of the denominator of its row, and of that of its column.
+    for (denominators, uses) in [(&rows, ncols), (&cols, nrows)] {
+        memory::ensure(uses, denominators.iter().map(|x| x.bit_len() / 8).sum())?;
+    }
     let phase = cx.phase("reducing", nrows);
     let cost = (nrows * ncols) as f64 * tuning::big_product(a.max_bits() + b.max_bits());
     Matrix::from_rows(parallel::try_map(cost, integers.rows().zip(&rows), |(entries, row)| {

@@ -23,7 +23,8 @@ use num_rational::BigRational;
 use crate::context::Context;
 use crate::error::{Error, Result, check_count};
 use crate::matrix::{Form, Matrix, MatrixLike, Source};
-use crate::number::{Entry, Exact, IBig, Rational};
+use crate::memory;
+use crate::number::{BitTest, Entry, Exact, IBig, Rational, bits};
 use images::Gaussian;
 
 /// The exact determinant, from two real ones modulo each prime.
@@ -44,6 +45,8 @@ pub fn trace<T: Entry>(matrix: &Matrix<Complex<T>>) -> Result<Complex<T::Exact>>
 pub fn adjugate<T: Entry>(matrix: &Matrix<Complex<T>>) -> Result<Matrix<Complex<T::Exact>>> {
     let (a, scales) = Gaussian::cleared(square_parts(matrix)?)?;
     let (mut adjugate, all) = (a.adjugate(&Context::current())?, scales.scale_det(IBig::ONE));
+    let nonzero = adjugate.as_slice().as_flattened().iter().filter(|x| !x.is_zero()).count();
+    memory::ensure(nonzero, (bits(all.numerator()) + all.denominator().bit_len()) / 8)?;
     // For diagonal R and C, adj(RZC) = det R · det C · C⁻¹·adj(Z)·R⁻¹.
     Matrix::from_fn(matrix.nrows(), matrix.ncols(), |row, col| {
         scaled(std::mem::take(&mut adjugate[(row, col)]), &(&all / (scales.col(row) * scales.row(col))))

@@ -66,14 +66,6 @@ fn exact_bits(a: &Form<'_>) -> f64 {
 
 impl Routes for ByLength {
     fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
-        // The residue of a fraction is as long as the modulus.
-        let is_fraction = |x: &&Rational| !x.denominator().is_one();
-        let fractions = match &a {
-            Form::Words(_) => 0,
-            Form::Dense(a) => a.as_slice().iter().filter(is_fraction).count(),
-            Form::Sparse(a) => a.triples().map(|(_, _, x)| x).filter(is_fraction).count(),
-        };
-        memory::ensure(fractions, self.ring().residue_size())?;
         let a = reduce::balanced(self.ring(), a)?;
         if exact_bits(&a) < MAX_BITS as f64 {
             return by_exact::det(self.ring(), a, cx);
@@ -113,6 +105,8 @@ impl Routes for ByLength {
     }
 
     fn product(&self, a: Form<'_>, b: Form<'_>, cx: &Context) -> Result<Residues> {
+        // The residue of a negative number has the bits of the modulus.
+        memory::ensure(a.shape().0.saturating_mul(b.shape().1), self.ring().residue_size())?;
         self.0.product(a, b, cx)
     }
 

@@ -90,7 +90,14 @@ pub(super) fn trace<R: Ring>(ring: &R, a: &Form<'_>) -> Result<R::Residue> {
 
 /// The integer matrix with the same residues and the least absolute values, as sparse as `a` is.
 pub(super) fn balanced<'a, R: Ring>(ring: &R, a: Form<'a>) -> Result<Form<'a>> {
-    let modulus = ring.modulus();
+    let (modulus, is_fraction) = (ring.modulus(), |x: &&Rational| !x.denominator().is_one());
+    let fractions = match &a {
+        Form::Words(_) => 0,
+        Form::Dense(a) => a.as_slice().iter().filter(is_fraction).count(),
+        Form::Sparse(a) => a.triples().map(|(_, _, x)| x).filter(is_fraction).count(),
+    };
+    // The residue of a fraction has the bits of the modulus, and a caller holds up to four copies.
+    memory::ensure(fractions, modulus.bit_len() / 2)?;
     let balance = |x: &Rational, row, col| {
         if x.denominator().is_one() && bits(x.numerator()) + 1 < modulus.bit_len() {
             return Ok(x.clone());

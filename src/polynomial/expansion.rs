@@ -88,7 +88,7 @@ pub(super) fn det(
     for (shift, degree) in shifts.iter_mut().zip(&a.degrees).rev() {
         (*shift, width) = (width, width + degree.bit_len());
     }
-    let powers = a.total_degree.min(shifts.len() as u64) as usize;
+    let powers = a.most_powers();
     memory::ensure(terms, TERM_BYTES + POWER_BYTES * powers + (width + bits) / 4)?;
 
     type Minor = FxHashMap<UBig, IBig>;

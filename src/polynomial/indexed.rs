@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::bound::hadamard;
 use crate::error::{Error, Result};
 use crate::matrix::{Integers, Matrix};
+use crate::memory;
 use crate::number::polynomial::{DEGREE_TOO_LARGE, Monomial, Polynomial};
 use crate::number::{IBig, Rational, UBig, UnsignedAbs};
 
@@ -99,6 +100,11 @@ impl Indexed {
         &self.monomials[self.terms[term]]
     }
 
+    /// The most variables in one term of the determinant.
+    pub(super) fn most_powers(&self) -> usize {
+        self.total_degree.min(self.degrees.len() as u64) as usize
+    }
+
     pub(super) fn has_zero_line(&self) -> bool {
         let (lines, is_zero) = (0..self.order, |row, col| self.entries[(row, col)].is_empty());
         lines.clone().any(|i| lines.clone().all(|j| is_zero(i, j)) || lines.clone().all(|j| is_zero(j, i)))
@@ -124,17 +130,22 @@ impl Indexed {
         Ok(hadamard(&Integers::new(sums)))
     }
 
-    /// The polynomial with these terms, which descend, and with `finish` applied to each coefficient.
+    /// The polynomial with these terms, which descend, and with `finish` applied to each coefficient. That
+    /// adds at most `growth` bits to it.
     pub(super) fn polynomial(
         &self,
         terms: Vec<(Powers, IBig)>,
+        growth: usize,
         finish: &dyn Fn(IBig) -> Rational,
-    ) -> Polynomial {
+    ) -> Result<Polynomial> {
+        let powers: usize = terms.iter().map(|(powers, _)| powers.len()).sum();
+        let names = size_of::<(Arc<str>, u32)>() * powers.div_ceil(terms.len().max(1));
+        memory::ensure(terms.len(), size_of::<(Monomial, Rational)>() + names + growth / 8)?;
         let named = |&(variable, exponent): &(usize, u32)| {
             let (name, step) = &self.variables[variable];
             (Reverse(name.clone()), exponent * step)
         };
         let terms = terms.into_iter().map(|(powers, x)| (powers.iter().map(named).collect(), finish(x)));
-        Polynomial::of_descending(terms.collect())
+        Ok(Polynomial::of_descending(terms.collect()))
     }
 }

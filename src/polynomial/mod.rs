@@ -18,14 +18,17 @@ use crate::crt::{Driver, Job, check_bits};
 use crate::error::{Error, Result};
 use crate::kernel::{Panels, WordField};
 use crate::matrix::{Form, Integers, Matrix, Scales};
+use crate::memory;
 use crate::modulus::{Modulus, Residue};
 use crate::number::convert::from_biguint;
-use crate::number::{IBig, Polynomial, Rational};
+use crate::number::{BitTest, IBig, Polynomial, Rational, bits};
 use grid::Grid;
 use indexed::{Indexed, Powers};
 
 /// The most terms that the bound on an answer may have, or that on all the minors of one order.
 const MAX_TERMS: usize = 4_000_000;
+/// About what the grid and the values modulo one prime take for each point, in bytes.
+const POINT_BYTES: usize = 96;
 
 /// The determinant of a matrix of polynomials, expanded.
 ///
@@ -50,7 +53,8 @@ pub fn symbolic_det(matrix: &Matrix<Polynomial>) -> Result<Polynomial> {
     let (a, (positions, values)) = (Indexed::new(matrix)?, coefficients(matrix));
     let (integers, scales) = Scales::clear(values, positions.into_iter(), [a.order; 2])?;
     let scale = scales.scale_det(IBig::ONE);
-    Ok(a.polynomial(det(&a, &integers, None, &Context::current())?, &|x| &scale * x))
+    let growth = bits(scale.numerator()) + scale.denominator().bit_len();
+    a.polynomial(det(&a, &integers, None, &Context::current())?, growth, &|x| &scale * x)
 }
 
 impl<R: Residue> Modulus<R> {
@@ -67,12 +71,13 @@ impl<R: Residue> Modulus<R> {
             other => other,
         })?;
         let integers = lifted.into_dense()?.map(|x| x.numerator().clone()).into_vec();
-        // A rank is given only modulo a prime, and one of this length is proved to be one.
+        // A rank is given only modulo a prime, and one below 2⁵⁰ is proved to be one.
         let is_prime = || self.rank(&Matrix::<i64>::default()).is_ok();
         let (value, cx) = (self.value(), Context::current());
         let prime = (value <= BigUint::from(MAX_MODULUS) && is_prime()).then(|| u64::try_from(&value).ok());
         let modulus = IBig::from(from_biguint(&value));
-        Ok(a.polynomial(det(&a, &integers, prime.flatten(), &cx)?, &|x| x.rem_euclid(&modulus).into()))
+        let terms = det(&a, &integers, prime.flatten(), &cx)?;
+        a.polynomial(terms, bits(&modulus), &|x| x.rem_euclid(&modulus).into())
     }
 }
 
@@ -103,6 +108,7 @@ fn det(a: &Indexed, coefficients: &[IBig], prime: Option<u64>, cx: &Context) -> 
         what: "the possible number of terms in the determinant",
         limit: MAX_TERMS as u64,
     })?;
+    memory::ensure(points, POINT_BYTES)?;
     parallel::enter(by_primes, || {
         by_images(a, coefficients, prime.ok_or(bits), costs::image(a, points, costs), cx)
     })
@@ -133,6 +139,8 @@ fn by_images(
             Driver::new(cx).run(bits, &job)?.integers(count, &|index| index, cx)?
         }
     };
+    let term_bytes = size_of::<(Powers, IBig)>() + size_of::<(usize, u32)>() * a.most_powers();
+    memory::ensure(integers.iter().filter(|x| !x.is_zero()).count(), 2 * term_bytes)?;
     let terms = integers.into_iter().enumerate().rev().filter(|(_, x)| !x.is_zero());
     Ok(terms.map(|(index, x)| (method.grid.powers(index), x)).collect())
 }

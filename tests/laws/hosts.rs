@@ -36,7 +36,8 @@ fn the_steps_before_any_elimination_can_be_cancelled() {
 mod linux {
     use std::process::Command;
 
-    use exact_det::Bareiss;
+    use exact_det::complex::{self, Complex};
+    use exact_det::{Bareiss, Modulus, Polynomial, product, symbolic_det};
 
     use super::*;
 
@@ -102,5 +103,36 @@ mod linux {
             });
             assert!(matches!(Bareiss.det(&a), Err(Error::OutOfMemory { .. })));
         }
+    }
+
+    #[test]
+    fn one_huge_number_is_not_copied_into_every_entry() -> Result<(), Error> {
+        let setup = "ulimit -v 500000; export RAYON_NUM_THREADS=1";
+        if !is_alone("one_huge_number_is_not_copied_into_every_entry", setup) {
+            return Ok(());
+        }
+        let huge = BigInt::from(1) << 800_000u32;
+        let (modulus, tiny) = (Modulus::big(&huge + 1u8)?, BigRational::new_raw(1.into(), huge));
+        let whole = |x: u8| BigRational::from_integer(x.into());
+        let scaled = |row: usize, x: u8| if row == 0 && x > 0 { tiny.clone() } else { whole(x) };
+        let term = |x: BigRational, name: String| Polynomial::from_terms([(x, [(name, 1)])]).unwrap();
+
+        let generic = |first| square(8, |i, j| term(scaled(i + first, 1), format!("a{i}{j}")));
+        let halves = square(100, |i, j| f64::from(i.cmp(&j) as i8) / 2.0);
+        let half_x = term(whole(1) / whole(2), "x".into());
+        let gaussian =
+            square(80, |i, j| Complex::new(scaled(i, 1 + u8::from(i == j)), scaled(i, u8::from(i == j))));
+        let (ones, minus_ones) = (Matrix::from([[1; 100]]), Matrix::from([[-1]; 100]));
+        let errors = [
+            symbolic_det(&generic(0)).err(),
+            modulus.symbolic_det(&generic(1)).err(),
+            modulus.symbolic_det(&square(100, |_, _| half_x.clone())).err(),
+            modulus.pfaffian(&halves).err(),
+            modulus.product(&minus_ones, &ones).err(),
+            complex::adjugate(&gaussian).err(),
+            product(&minus_ones.map(|_| tiny.clone()), &ones).err(),
+        ];
+        assert!(errors.iter().all(|error| matches!(error, Some(Error::OutOfMemory { .. }))), "{errors:?}");
+        Ok(())
     }
 }

@@ -118,7 +118,9 @@ fn write_entries(
             Err(Failure::bad("a complex matrix cannot be written as Matrix Market: choose another format"))
         }
         Entries::Complex(a) => Ok(io::write_with(out, a, style, |z| Ok(complex_text(z, digits)?))?),
-        Entries::Polynomials(a) => Ok(io::write_with(out, a, style, |x| Ok(x.to_string()))?),
+        // There is only one, and its text may not fit in memory.
+        Entries::Polynomials(a) if style == Style::Json => Ok(writeln!(out, r#"[["{}"]]"#, a[(0, 0)])?),
+        Entries::Polynomials(a) => Ok(writeln!(out, "{}", a[(0, 0)])?),
         Entries::Long(a) => write_each(out, a, style, digits, |x| format_number(&BigInt::from(x.clone()))),
     }
 }
