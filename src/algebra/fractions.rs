@@ -96,7 +96,7 @@ impl Scaled {
         Ok(all)
     }
 
-    /// Checks that the fractions fit in memory, and returns a length in bits that none exceeds by much.
+    /// Checks that the fractions fit in memory, and returns a bit length that none exceeds by much.
     fn ensure_room(&self, cols: &Fractions) -> Result<usize> {
         let longest = |values: &[IBig]| values.iter().map(bits).max().unwrap_or(0);
         let scale =

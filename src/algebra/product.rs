@@ -118,7 +118,7 @@ pub(super) fn row_products(a: &Integers<'_>, b: &Integers<'_>, cx: &Context) -> 
         };
         return dot_products(a, b, |x, y| dot(x, y).into(), by_definition, cx);
     }
-    // An entry is as long as the longest in its row of one factor and in its row of the other, together.
+    // An entry has the bits of the largest in its row of one factor and in its row of the other, together.
     let (a, b) = (a.to_big()?, b.to_big()?);
     for (factor, uses) in [(&a, shape.1), (&b, shape.0)] {
         let longest = factor.rows().filter_map(|row| row.iter().map(number::bits).max());

@@ -1,6 +1,6 @@
 //! Inverses that are far smaller than the bounds say, as those of Hilbert's and of orthogonal matrices are.
 //!
-//! The solutions of a few random systems suggest a denominator d, and a length for Y = d·A⁻¹. Modulo the
+//! The solutions of a few random systems suggest a denominator d, and a bit length for Y = d·A⁻¹. Modulo the
 //! product of some primes Y·A ≡ d·I. If Y is so small that neither side can reach half of that product,
 //! the two are equal. A wrong suggestion only wastes time.
 
@@ -47,7 +47,7 @@ pub(super) fn small_inverse(a: &Integers<'_>, cx: &Context) -> Result<Option<(Ma
     })
 }
 
-/// The common denominator of `count` random solutions, and the length of the numerators over it.
+/// The common denominator of `count` random solutions, and the bit length of the numerators over it.
 pub(super) fn probe(
     a: &Integers<'_>,
     factors: &dyn Factors,

@@ -16,13 +16,13 @@ const _: () = assert!((MAX_TERMS as u128) << LIMB_BITS <= 1 << 62 && MAX_MODULUS
 
 /// What one lane of a vector holds: a narrow residue in a `u32`, or a wide one in a `u64`.
 ///
-/// A narrow product is one instruction on every processor. A wide one is worth its greater length only with
+/// A narrow product is one instruction on every processor. A wide one is worth its extra bits only with
 /// AVX-512 IFMA.
 pub(crate) trait Lane: Copy + Debug + Default + Ord + Into<u64> + Send + Sync + 'static {
     const NARROW: bool;
     /// The greatest modulus of a matrix product.
     const MAX_MODULUS: u64;
-    /// The length of the primes of exact computations, which no modulus of a [`Self::TERMS`]-term sum passes.
+    /// The bit length of the primes of exact computations, which no modulus of a [`Self::TERMS`]-term sum passes.
     const PRIME_BITS: usize;
     /// One factor of a term may be any number of this many bits, reduced or not.
     const LIMB_BITS: usize;

@@ -1,4 +1,4 @@
-//! Exact sums of products of full words, for the moduli that are too long for a vector's limbs.
+//! Exact sums of products of full words, for the moduli that are too large for a vector's limbs.
 
 use super::{Isa, Kernel, dispatch};
 

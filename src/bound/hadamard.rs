@@ -18,14 +18,14 @@ pub(crate) fn hadamard(a: &Integers<'_>) -> usize {
     length(plain[0].min(plain[1]).min(evened))
 }
 
-/// Whether some entry is so much longer than the average that evening the rows may lower the bound.
+/// Whether some entry has so many more bits than the average that evening the rows may lower the bound.
 fn is_uneven(entries: &[IBig]) -> bool {
     let lengths = entries.iter().map(|x| bits(x) as f64);
     lengths.clone().fold(0.0, f64::max) * entries.len() as f64 > 1.25 * lengths.sum::<f64>()
 }
 
-/// A number b such that every minor of `a` with at most `order` rows is below 2^b in size. The matrix
-/// may have any shape.
+/// A number b such that every minor of `a` with at most `order` rows is below 2^b in absolute value. The
+/// matrix may have any shape.
 pub(crate) fn minor_bits(a: &Integers<'_>, order: usize) -> usize {
     // A line of integers that is not zero has length at least 1, so more lines only raise the product.
     let longest = |mut norms: Vec<Norm>| {

@@ -1,4 +1,4 @@
-//! Proved bounds on the size of determinants and minors. Each is a number of bits b, with |x| < 2^b.
+//! Proved bounds on the absolute values of determinants and minors. Each is a number of bits b, with |x| < 2^b.
 //!
 //! They hold in every rounding mode, and under flush-to-zero.
 

@@ -1,11 +1,11 @@
-//! An integer matrix as floats, with its size held apart in powers of two.
+//! An integer matrix as floats, with its magnitude held apart in powers of two.
 
 use dashu_int::{Sign, Word};
 
 use crate::matrix::{Integers, Matrix};
 use crate::number::{IBig, bits, power_of_two};
 
-/// `x`/2^`shift`, where that is below 1 in size. The error is at most 2⁻⁵¹ of the value, plus 2⁻⁸⁰⁰.
+/// `x`/2^`shift`, where that is below 1 in absolute value. The error is at most 2⁻⁵¹ of the value, plus 2⁻⁸⁰⁰.
 pub(super) fn shifted(x: &IBig, shift: i64) -> f64 {
     let (sign, words) = x.as_sign_words();
     let dropped = words.len().saturating_sub((u128::BITS / Word::BITS) as usize);

@@ -13,7 +13,7 @@ use crate::number::{Entry, IBig};
 /// previous pivot. By Sylvester's identity the result is a minor of the matrix, so the division is
 /// exact and no number outgrows the answer. The last pivot is the determinant.
 ///
-/// It takes n³/3 steps on numbers up to n times as long as the entries. Choose it for a few rows of
+/// It takes n³/3 steps on numbers of up to n times the bits of the entries. Choose it for a few rows of
 /// enormous entries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bareiss;

@@ -16,7 +16,7 @@ use crate::zmod::ring::{BigRing, Ring, WordRing, euclid};
 /// until the matrix is triangular. Left alone the entries would explode, so all of this is done modulo
 /// a number above twice Hadamard's bound, where the residue nearest to zero is the determinant.
 ///
-/// It takes about n³/3 steps on numbers as long as that bound. It is the method that works modulo any
+/// It takes about n³/3 steps on numbers as large as that bound. It is the method that works modulo any
 /// composite number; over the integers, [`Bareiss`](crate::Bareiss) is faster.
 ///
 /// ```

@@ -9,7 +9,7 @@ use crate::number::{BitTest, Random, UBig, bits, sum_bits};
 
 /// The length of the entries of B and C.
 pub(super) const WEIGHT_BITS: usize = 12;
-/// A relation this much shorter than the modulus allows is hardly there by chance.
+/// A relation with this many fewer bits than the modulus allows is hardly there by chance.
 const MARGIN_BITS: usize = 40;
 
 /// B·A⁻¹·Cᵀ for random B and C. The denominator of one entry is usually almost all of det A.

@@ -49,7 +49,7 @@ pub(super) fn numerators(
 }
 
 /// Row s has the limbs of d·pˢ modulo `modulus`. Digits times rows so sum to a number that is congruent to
-/// d·x, and only a word or two longer than the modulus.
+/// d·x, and has only a word or two more than the modulus.
 fn table<L: Lane>(denominator: &UBig, prime: u64, steps: usize, modulus: &UBig) -> Result<Panels<L>> {
     let mut table = Panels::zeros(steps, modulus.bit_len().div_ceil(L::LIMB_BITS))?;
     let (mut multiple, mut row) = (denominator % modulus, Vec::new());

@@ -4,7 +4,7 @@ use dashu_int::ops::{DivRemAssign, RemEuclid};
 
 use crate::number::{IBig, Magnitude, UBig, UnsignedAbs};
 
-/// Horner's rule serves up to this many digits, and longer numbers are halved.
+/// Horner's rule serves up to this many digits, and numbers of more are halved.
 const HORNER_DIGITS: usize = 16;
 
 /// A prime with the powers that join and split the halves of big numbers.

@@ -41,7 +41,7 @@ pub(crate) fn solve_rows(
     cx: &Context,
 ) -> Result<Solutions> {
     let order = factors.profile().rank;
-    // By Cramer's rule these exceed the lengths in any combination, with two bits to spare.
+    // By Cramer's rule these exceed the bit lengths in any combination, with two bits to spare.
     let numerator_bits = bounds[0] + b.max_bits() + 2 * sum_bits(order) + WEIGHT_BITS + 2;
     let denominator_bits = bounds[1].max(a.max_bits() + sum_bits(order)) + 2;
     let found = search(a, factors, b, [numerator_bits, denominator_bits], cx)?;
@@ -60,7 +60,7 @@ pub(crate) fn small_solutions(
 }
 
 /// Lifts each row until it has a certificate, at most as far as would find a numerator and a denominator of
-/// these lengths.
+/// these bit lengths.
 fn search(
     a: Operand<'_>,
     factors: &dyn Factors,
@@ -89,7 +89,7 @@ fn search(
     let solutions = parallel::try_map(cost, 0..count, |row| {
         let mut lifting = system.start(1, &|_, col| b.entry(row, col))?;
         for &steps in tries.iter().rev() {
-            // The rows that are still to come are likely to be as long as this one.
+            // The rows that are still to come are likely to have as many bits as this one.
             memory::ensure(order * (count - row), steps * digit_bits / 4)?;
             lifting.reach(steps, &phase)?;
             let (modulus, radix) = (UBig::from(prime).pow(steps), &Radix::new(prime, steps));

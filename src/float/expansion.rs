@@ -37,7 +37,7 @@ impl Minor {
         is_proved.then_some(if self.value < 0.0 { -1 } else { 1 })
     }
 
-    /// Expands along a row whose entries come paired with their minors.
+    /// Expands along a row given as pairs of an entry and its minor.
     #[inline(always)]
     fn expand<const K: usize>(terms: [(f64, Self); K]) -> Self {
         // Adding to −0 changes nothing, so it costs nothing.

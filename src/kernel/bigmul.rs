@@ -11,7 +11,7 @@ const BLOCK: usize = 4 * LANES;
 
 const _: () = assert!(SCHOOLBOOK_BITS / LIMB_BITS + 2 <= MAX_TERMS);
 
-/// The time of [`mul`] on two numbers of this length, in nanoseconds.
+/// The time of [`mul`] on two numbers of this bit length, in nanoseconds.
 pub(crate) fn mul_cost(bits: usize, kernel: Kernel) -> f64 {
     if pays(bits, kernel) { kernel.costs(false).vector_product(bits) } else { tuning::big_product(bits) }
 }

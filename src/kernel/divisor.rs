@@ -37,7 +37,7 @@ impl<const W: usize> Divisor<W> {
         Some(Self { modulus: to_words(modulus), len, reciprocal: to_words(&reciprocal) })
     }
 
-    /// The remainder of a sum, where N is the length of the modulus.
+    /// The remainder of a sum, where N is the number of words in the modulus.
     #[inline(always)]
     pub(super) fn reduce<const N: usize>(&self, x: &Sum) -> [u64; W] {
         if N > 1 { self.barrett::<N>(x) } else { [self.by_word::<true>(x); W] }

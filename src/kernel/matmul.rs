@@ -7,7 +7,7 @@ use crate::tuning::CACHED_TERMS;
 /// The rows of every tile divide this.
 pub(crate) const TILE_ROWS: usize = 12;
 
-// Narrow sums are folded after each panel, and halfway through it if the modulus is longer than our primes.
+// Narrow sums are folded after each panel, and halfway through it if the modulus has more bits than our primes.
 const _: () = assert!(CACHED_TERMS.is_multiple_of(WIDTH) && WIDTH <= u32::TERMS && WIDTH / 2 <= FEWEST_TERMS);
 
 /// The left factor of a product: row i of its panel k is `strips[k·stride + i]`.

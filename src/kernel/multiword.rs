@@ -1,4 +1,4 @@
-//! The field of a modulus that is too long for the lanes of a vector: up to 2⁶⁴ in one word, and below 2²⁵⁶
+//! The field of a modulus that is too large for the lanes of a vector: up to 2⁶⁴ in one word, and below 2²⁵⁶
 //! in four. A sum of products is taken over the integers, and reduced once.
 
 use std::hint::select_unpredictable;
@@ -141,7 +141,7 @@ impl<const W: usize> MultiwordField<W> {
     /// Σ `starts` + Σ x·y, with a spare bit, for two slices of one length. Each pair of terms is taken as one
     /// product, (x₀ + y₁)(x₁ + y₀), which exceeds their sum by x₀x₁ + y₀y₁ (Winograd, 1968).
     #[inline(always)]
-    pub(crate) fn add_paired_dot(
+    pub(crate) fn add_winograd_dot(
         &self,
         starts: [Multiword<W>; 3],
         x: &[Multiword<W>],

@@ -50,7 +50,7 @@ impl<L: Lane> Reducer<L> {
         }
     }
 
-    /// Replaces the contents of `out` by the residues of each integer. No modulus is longer than our primes.
+    /// Replaces the contents of `out` by the residues of each integer. No modulus has more bits than our primes.
     pub(crate) fn residues(&self, moduli: &[u64; LANES], out: &mut Vec<L::Lanes>, cx: &Context) {
         match self {
             Self::Words(words) if moduli.iter().all(|modulus| modulus >> (L::PRIME_BITS - 1) > 0) => {

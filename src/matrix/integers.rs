@@ -51,7 +51,7 @@ impl Integers<'_> {
         }
     }
 
-    /// The length in bits of the longest entry's absolute value.
+    /// The bit length of the greatest absolute value.
     pub(crate) fn max_bits(&self) -> usize {
         match self {
             Self::Words(a) => {

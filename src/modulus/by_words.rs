@@ -118,7 +118,7 @@ impl<const W: usize> ByWords<'_, W> {
         }
     }
 
-    /// Whether the entries are so short that the exact determinant is the faster.
+    /// Whether the entries have so few bits that the exact determinant is the faster.
     fn is_exact_faster(&self, a: &dyn Source) -> bool {
         let (order, costs) = (a.shape().0, self.cx.costs());
         let words = (0..order).flat_map(|row| (0..order).map(move |col| a.word(row, col)));

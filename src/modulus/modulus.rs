@@ -15,7 +15,7 @@ use crate::number::convert::to_biguint;
 use crate::number::{Entry, IBig, Rational, UBig};
 use crate::zmod::ring::BigRing;
 
-/// A number m ≥ 1, prime or not and of any length, and linear algebra modulo it.
+/// A number m ≥ 1, prime or not and however large, and linear algebra modulo it.
 ///
 /// Results lie in `0..m` and have the type `R`: `u64` for a modulus up to 2⁶⁴, or [`BigUint`] for any.
 /// The method depends on the value of m alone, which is never factored.
@@ -28,8 +28,8 @@ use crate::zmod::ring::BigRing;
 /// // No entry is a unit, but the determinant is.
 /// assert_eq!(Modulus::new(6)?.inverse(&a)?, Matrix::from([[2, 3], [3, 2]]));
 ///
-/// let long: Modulus<BigUint> = "10^30".parse()?;
-/// assert_eq!(long.det(&a)?.to_string(), "999999999999999999999999999995");
+/// let big: Modulus<BigUint> = "10^30".parse()?;
+/// assert_eq!(big.det(&a)?.to_string(), "999999999999999999999999999995");
 /// # Ok::<(), exact_det::Error>(())
 /// ```
 ///
@@ -54,7 +54,7 @@ impl Modulus<u64> {
 }
 
 impl Modulus<BigUint> {
-    /// The modulus `m`, an integer of any type and length, with results in big numbers.
+    /// The modulus `m`, an integer of any type and bit length, with results in big numbers.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if `m` is below 1.
@@ -205,7 +205,7 @@ impl<R: Residue> Modulus<R> {
 
     /// The rank of a matrix of any shape, modulo a prime.
     ///
-    /// A modulus below 2⁸¹ is proved to be prime. A longer one must pass a strong probable-prime test,
+    /// A modulus below 2⁸¹ is proved to be prime. A larger one must pass a strong probable-prime test,
     /// and every pivot must be a unit. That proves the answer to be the rank modulo each prime factor
     /// of m, so it is right even for a composite that the test lets through.
     ///

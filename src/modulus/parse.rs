@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::number::{BitTest, IBig, UBig};
 
-/// The longest number in a written modulus, in bits: about 1.26 million digits.
+/// The most bits of a number in a written modulus: about 1.26 million digits.
 const MAX_BITS: usize = 1 << 22;
 /// The most terms and factors, which bounds the time to read a short text.
 const MAX_PARTS: usize = 64;

@@ -12,9 +12,9 @@ use crate::number::{BitTest, UBig};
 const BASES: [u8; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
 /// Below 4759123141 > 2³² these are enough (Jaeschke, "On strong pseudoprimes to several bases", 1993).
 const SHORT_BASES: [u8; 3] = [2, 7, 61];
-/// Past this length, a base takes milliseconds and proves nothing, so only two are tried.
+/// Past so many bits, a base takes milliseconds and proves nothing, so only two are tried.
 const LONG_BITS: usize = 1024;
-/// Past this length, a base takes seconds.
+/// Past so many bits, a base takes seconds.
 const MAX_BITS: usize = 1 << 14;
 
 /// `false` proves that `n` is not prime. Below 2⁸¹, `true` proves that it is.

@@ -1,4 +1,4 @@
-//! What every size of modulus provides, and the routes that serve them all.
+//! What every range of moduli provides, and the routes that serve them all.
 
 use super::by_kernels::Kernels;
 use super::by_length::ByLength;
@@ -81,7 +81,7 @@ pub(super) trait Routes {
     fn rank(&self, a: Form<'_>, cx: &Context) -> Result<usize>;
 }
 
-/// The fastest routes for a modulus of this size.
+/// The fastest routes for this modulus.
 pub(super) fn choose(modulus: &UBig, cx: &Context) -> Box<dyn Routes> {
     match (u64::try_from(modulus), WordRing::new(modulus, cx.kernel)) {
         (Ok(modulus @ ..=u32::MAX_MODULUS), _) if cx.is_narrow() => {

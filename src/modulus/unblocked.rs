@@ -112,7 +112,7 @@ fn add_dot<const W: usize>(
     lines: [usize; 2],
 ) -> Multiword<W> {
     match (corrections.get(lines[0]), corrections.get(lines[1])) {
-        (Some(&row), Some(&col)) if W == 1 => field.add_paired_dot([start, row, col], x, y),
+        (Some(&row), Some(&col)) if W == 1 => field.add_winograd_dot([start, row, col], x, y),
         _ => field.add_dot(start, x, y),
     }
 }

@@ -22,7 +22,7 @@ pub(super) struct Entries<'a, const W: usize> {
 
 impl<'a, const W: usize> Entries<'a, W> {
     pub(super) fn new(source: &'a dyn Source, field: MultiwordField<W>) -> Result<Option<Self>> {
-        // Entries below 2⁶³ are read faster as a form. Longer ones would each become a big number in it.
+        // Entries below 2⁶³ are read faster as a form. Larger ones would each become a big number in it.
         let is_long = !field.has_spare_bit() && source.push_integer(0, 0, &mut Vec::new()).is_some();
         let form = if is_long { None } else { Some(source.form()?) };
         Ok((!matches!(&form, Some(Form::Sparse(a)) if is_sparse(a))).then_some(Self { source, field, form }))

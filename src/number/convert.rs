@@ -26,7 +26,7 @@ pub(crate) fn from_bigint(x: &BigInt) -> IBig {
     IBig::from_parts(Sign::from(negative), from_biguint(x.magnitude()))
 }
 
-/// `num-bigint` takes digits of 32 bits only. Those of a short number pass through the stack.
+/// `num-bigint` takes digits of 32 bits only. Those of a small number pass through the stack.
 #[inline]
 fn words_to_biguint<W: Copy + Into<u128>>(words: &[W]) -> BigUint {
     let (halves, wide) = (size_of::<W>() / size_of::<u32>(), |place: usize| words[place].into());

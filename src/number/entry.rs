@@ -55,8 +55,8 @@ pub trait Scalar: Sized + 'static {
         (word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(word as f64)
     }
 
-    /// If the value is plainly an integer, appends the words of its size to `out`, the lowest first, and
-    /// says whether it is negative.
+    /// If the value is plainly an integer, appends the words of its absolute value to `out`, the lowest first,
+    /// and says whether it is negative.
     #[inline]
     fn push_integer(&self, out: &mut Vec<u64>) -> Option<bool> {
         let word = self.word()?;

@@ -87,7 +87,7 @@ fn reduce(a: &mut UBig, b: &mut UBig, floor: usize) -> Steps {
     if *a <= limit || *b <= limit {
         return steps;
     }
-    // Leading parts are at most as long as the whole distance, so each does half of the work.
+    // Leading parts have at most the bits of the whole distance, so each does half of the work.
     let longest_part = (a.bit_len().max(b.bit_len()) - floor).max(WORD_BITS);
     loop {
         let bits = a.bit_len().max(b.bit_len());

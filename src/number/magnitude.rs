@@ -1,4 +1,4 @@
-//! The size of a long product, without overflow and without trusting a logarithm.
+//! The magnitude of a product of many factors, without overflow and without trusting a logarithm.
 
 /// A product of positive floats, as `fraction · 2^exponent` with the fraction in [1, 2).
 ///

@@ -23,7 +23,7 @@ pub(crate) use dashu_int::{IBig, UBig};
 /// A fraction that need not be in lowest terms, so that building one costs no gcd.
 pub(crate) use dashu_ratio::Relaxed as Rational;
 
-/// The product of `factors`, paired off as a balanced tree so that fast multiplication applies.
+/// The product of `factors`, as a balanced tree so that fast multiplication applies.
 pub(crate) fn product<T>(factors: impl IntoIterator<Item = T>) -> T
 where
     T: std::ops::Mul<Output = T> + From<u8>,

@@ -130,7 +130,7 @@ impl Polynomial {
     }
 
     /// The number of terms, and a measure of their length: the powers, and the words of the coefficients.
-    /// Long coefficients count for more, since their products and gcds take more than linear time.
+    /// Large coefficients count for more, since their products and gcds take more than linear time.
     pub(crate) fn extent(&self) -> [u64; 2] {
         let length = |(monomial, x): &(Monomial, Rational)| {
             let bits = crate::number::bits;

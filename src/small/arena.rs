@@ -50,7 +50,7 @@ impl Number {
     }
 }
 
-// The longest number is a minor of the longest entries, and a few words more.
+// The largest number is a minor of the largest entries, and a few words more.
 const _: () = assert!(MAX_ORDER * (ANY / 64 + 2) < 1 << Number::LENGTH_BITS);
 
 impl Neg for Number {

@@ -67,7 +67,7 @@ fn berkowitz<R: Ring>(ring: &mut R, a: &[R::Number], order: usize) -> Vector<R> 
         (0..k).for_each(|i| (row[i], col[i]) = (-a[k * order + i], a[i * order + k]));
         series[1] = -a[k * order + k];
         for power in 0..k {
-            // The powers of M go to either side in turn, which keeps the numbers half as long.
+            // The powers of M go to either side in turn, which halves the bits of the numbers.
             if power > 0 {
                 let (vector, down, across) =
                     if power % 2 == 1 { (&mut col, order, 1) } else { (&mut row, 1, order) };

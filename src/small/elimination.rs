@@ -14,7 +14,7 @@ use crate::number::convert::FromWords;
 /// Hadamard's bound for entries of `bits` bits: a minor of order k is below 2^(k·(`bits` + ½ log₂ k)).
 #[inline]
 pub(super) fn minor_bits(order: usize, bits: usize) -> usize {
-    /// ⌈½ k log₂ k⌉, from the length of kᵏ − 1.
+    /// ⌈½ k log₂ k⌉, from the bit length of kᵏ − 1.
     const GROWTH: [u8; 27] = {
         let (mut growth, mut k) = ([0; 27], 1);
         while k < growth.len() {

@@ -133,8 +133,8 @@ pub(super) fn fractions(matrix: &dyn Source) -> Option<Matrix<Rational>> {
 
 /// A common multiple, unless it passes `max_bits`.
 ///
-/// The long denominators of one matrix either share most of their factors or next to none. So once a long
-/// gcd has come out short they count as `coprime`, and only one that divides the multiple is left out.
+/// The large denominators of one matrix either share most of their factors or next to none. So once a gcd
+/// of two has come out small they count as `coprime`, and only one that divides the multiple is left out.
 fn common_multiple<'a>(
     denominators: impl Iterator<Item = &'a UBig>,
     coprime: &mut bool,

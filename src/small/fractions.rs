@@ -1,4 +1,4 @@
-//! Lowest terms, with few long gcds, and in machine words where the numbers fit them.
+//! Lowest terms, with few gcds of large numbers, and in machine words where the numbers fit them.
 
 use dashu_int::ops::Gcd;
 use num_rational::BigRational;
@@ -7,7 +7,7 @@ use crate::number::convert::coprime_to_ratio;
 use crate::number::{self, BitTest, IBig, UBig, UnsignedAbs};
 use crate::tuning::DECIMAL_BITS;
 
-/// Stein's binary gcd, after one division to even out the lengths.
+/// Stein's binary gcd, after one division to even out the bit lengths.
 #[inline]
 pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
     let (a, greater) = (a.min(b), a.max(b));
@@ -64,7 +64,7 @@ pub(super) fn over_product(mut x: IBig, factors: Vec<UBig>) -> (IBig, UBig) {
     (x, denominator)
 }
 
-/// gcd(∏ numerators, denominator), or that times a power of two. It is usually short, and holds whatever
+/// gcd(∏ numerators, denominator), or that times a power of two. It is usually small, and holds whatever
 /// any one numerator shares with the denominator. The product is needed only modulo the denominator.
 pub(crate) fn shared_factor<'a>(numerators: impl Iterator<Item = &'a IBig>, denominator: &UBig) -> UBig {
     let twos = denominator.trailing_zeros().unwrap_or(0);

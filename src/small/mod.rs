@@ -6,7 +6,7 @@
 //! | minors of | method | arithmetic |
 //! |---|---|---|
 //! | up to 127 bits, at orders up to 6 | a formula for the determinant, in [`words`] | machine words |
-//! | a few words, or any length from order 7 | fraction-free [`elimination`] | [`wrapping`], at widths from Hadamard's bound |
+//! | a few words, or any number of them from order 7 | fraction-free [`elimination`] | [`wrapping`], at widths from Hadamard's bound |
 //! | more words | [`wedge`] products of rows, and Berkowitz's recurrence | [`arena`], on the loops of [`products`] |
 
 mod arena;

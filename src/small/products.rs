@@ -1,4 +1,4 @@
-//! Sums of signed products of integers in words. Short factors get unrolled code of a fixed width.
+//! Sums of signed products of integers in words. Factors of a few words get unrolled code of a fixed width.
 
 use std::hint::select_unpredictable;
 
@@ -14,7 +14,7 @@ pub(super) fn negate_if(x: &mut [u64], negative: bool) {
     }
 }
 
-/// Room for a sum of products of short factors.
+/// Room for a sum of products of factors of a few words.
 pub(super) type Short = [u64; 13];
 
 /// The sign and the absolute value of Σ ±x·y, for factors of N and M words.

@@ -55,7 +55,7 @@ fn similar(diagonal: &[BigRational], bits: usize, random: &mut Random) -> Matrix
     a
 }
 
-/// Checks every result for `matrix`, which holds `a`. A refusal is allowed only for long entries.
+/// Checks every result for `matrix`, which holds `a`. A refusal is allowed only for entries of many words.
 fn check(matrix: &dyn Source, a: &Matrix<BigRational>, diagonal: &[BigRational], random: &mut Random) {
     let order = a.nrows();
     let bits = |x: &BigRational| (x.numer().bits() + x.denom().bits()) as usize;
@@ -120,7 +120,7 @@ fn planted_eigenvalues_give_every_result() {
     }
 }
 
-/// A Hadamard matrix meets the bound, so at some length its determinant just fills each width.
+/// A Hadamard matrix meets the bound, so at some bit length its determinant just fills each width.
 #[test]
 fn the_greatest_determinants_fit_their_widths() {
     for (order, bits) in

@@ -48,7 +48,7 @@ fn cross(a: i64, b: i64, c: i64, d: i64) -> i128 {
     i128::from(a) * i128::from(b) - i128::from(c) * i128::from(d)
 }
 
-/// The length of the longest entry.
+/// The bit length of the largest entry.
 #[inline]
 fn max_bits<const N: usize>(a: &[[i64; N]; N]) -> u32 {
     u64::BITS - a.as_flattened().iter().fold(0, |all, x| all | x.unsigned_abs()).leading_zeros()

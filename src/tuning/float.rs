@@ -28,7 +28,7 @@ pub(crate) const INTEGER_ORDER: usize = 5;
 pub(crate) const TASK_ROWS: usize = 32;
 /// The matrices of a stack that one task takes.
 pub(crate) const TASK_MATRICES: usize = 2048;
-/// The rows from which the length of a matrix's entries is estimated.
+/// The rows from which the bit length of a matrix's entries is estimated.
 pub(crate) const SAMPLE_ROWS: usize = 8;
 /// A pivot below this, times the order, means that the matrix is singular or too ill-conditioned to enclose.
 pub(crate) const LEAST_PIVOT: f64 = 8.0 * f64::EPSILON;

@@ -59,7 +59,7 @@ const LEAVE_LANE: f64 = 1.0;
 pub(crate) const BIT_ROW: f64 = 8.0;
 
 impl Costs {
-    /// About how many primes or p-adic digits a number of this length takes.
+    /// About how many primes or p-adic digits a number of so many bits takes.
     pub(crate) fn primes(&self, bits: usize) -> usize {
         bits / self.prime_bits + 1
     }
@@ -116,7 +116,7 @@ impl Costs {
 
 // Big numbers: `sweep`, on orders up to 8.
 
-/// A product of two numbers of this length: schoolbook, Toom, then a number-theoretic transform.
+/// A product of two numbers of so many bits: schoolbook, Toom, then a number-theoretic transform.
 pub(crate) fn big_product(bits: usize) -> f64 {
     let words = bits as f64 / 64.0 + 1.0;
     20.0 + (0.6 * words * words).min(5.0 * words * words.sqrt()).min(400.0 * words)
@@ -140,7 +140,7 @@ pub(crate) const FRACTION: f64 = 100.0;
 pub(crate) const CONTENT_ORDER: usize = 32;
 
 impl Costs {
-    /// A product of two numbers of this length, on the vector kernels.
+    /// A product of two numbers of so many bits, on the vector kernels.
     pub(crate) fn vector_product(&self, bits: usize) -> f64 {
         let limbs = (bits.min(SCHOOLBOOK_BITS) / self.prime_bits) as f64;
         let schoolbook = limbs * (1.5 * limbs * self.product + 16.0);
@@ -170,7 +170,7 @@ pub(crate) const SPECULATIVE_SHARE: f64 = 0.1;
 pub(crate) const RANK_TEST_SHARE: f64 = 0.03;
 /// After one in this many steps, a solution that is already complete ends the lifting.
 pub(crate) const EARLY_STEPS: usize = 8;
-/// A digit in the list of a lifting's long entries costs as much as this many in a dense plane.
+/// A digit in the list of a lifting's large entries costs as much as this many in a dense plane.
 pub(crate) const LISTED_DIGIT: usize = 10;
 /// Dividing one limb by a prime.
 pub(crate) const DIVIDE_LIMB: f64 = 4.0;
@@ -180,7 +180,7 @@ pub(crate) fn bareiss(order: usize, bits: usize) -> f64 {
     (1..order).map(|k| ((order - k) as f64).powi(2) * 5.0 * big_product(bits / order * k)).sum()
 }
 
-/// Expansion in minors: n·2ⁿ⁻¹ products of an entry and a minor that is on average half as long as the
+/// Expansion in minors: n·2ⁿ⁻¹ products of an entry and a minor that has on average half the bits of the
 /// answer, given the time of a product of two entries.
 pub(crate) fn expansion(order: usize, product: f64) -> f64 {
     (order << order >> 1) as f64 * (25.0 + (order as f64 - 1.0) / 2.0 * product)
@@ -204,7 +204,7 @@ impl Costs {
         4.0 * count as f64 + 30.0 * limbs.saturating_sub(count) as f64
     }
 
-    /// One step of dense lifting. Entries of one limb are usually 16-bit numbers, and longer ones also cost a
+    /// One step of dense lifting. Entries of one limb are usually 16-bit numbers, and larger ones also cost a
     /// little for each digit of the residual.
     pub(crate) fn lifting_step(&self, order: usize, limbs: usize) -> f64 {
         let (n, limbs) = (order as f64, limbs as f64);

@@ -3,11 +3,11 @@
 /// A determinant without division, in vectors of narrow residues and of wide ones.
 pub(crate) const NARROW_DET_ORDER: usize = 48;
 pub(crate) const WIDE_DET_ORDER: usize = 24;
-/// Expansion in minors, modulo a longer number.
+/// Expansion in minors, modulo a larger number.
 pub(crate) const MINORS_ORDER: usize = 5;
 /// Crout's elimination for a solution, modulo a number that the vector kernels take.
 pub(crate) const CROUT_ORDER_OF_LANES: usize = 6;
-/// The same for a determinant or a rank modulo a longer number, and for a solution.
+/// The same for a determinant or a rank modulo a larger number, and for a solution.
 pub(crate) const CROUT_ORDER: usize = 64;
 pub(crate) const CROUT_SOLVE_ORDER: usize = 32;
 /// At these orders, Crout's elimination with Winograd's identity beats both it without and the PLUQ.

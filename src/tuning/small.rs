@@ -27,12 +27,12 @@ pub(crate) const PENCIL_BITS: [usize; 9] = [0, ANY, ANY, ANY, ANY, 8000, 3072, 1
 pub(crate) const RANK_BITS: [usize; 17] =
     [0, ANY, ANY, ANY, ANY, 16000, 8000, 3072, 1536, 1024, 512, 256, 128, 80, 64, 48, 32];
 
-/// Up to these lengths elimination beats wedge products, and at higher orders it always does.
+/// Up to these bit lengths elimination beats wedge products, and at higher orders it always does.
 pub(crate) const ELIMINATION_BITS: [usize; 8] = [0, 0, 0, 0, 24, 48, 72, 256];
 
 /// A gcd with a denominator of up to this many bits costs about as much as a division by it.
 pub(crate) const SHORT_DENOMINATOR_BITS: usize = 20;
-/// From this many words in the shorter factor, `dashu`'s Karatsuba product is the faster.
+/// From this many words in the smaller factor, `dashu`'s Karatsuba product is the faster.
 pub(crate) const KARATSUBA_WORDS: usize = 48;
 /// A thread keeps up to this many words of buffer for its next call.
 pub(crate) const KEPT_WORDS: usize = 1 << 16;

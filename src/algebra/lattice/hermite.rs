@@ -88,7 +88,7 @@ fn of_sparse(a: &Csr, cx: &Context) -> Result<Matrix<IBig>> {
             }
         }
         supports[row] = support(h.row(row));
-        // The rows above are likely to be as long as this one.
+        // The rows above are likely to have as many bits as this one.
         if row % 256 == 255 {
             memory::ensure(256, supports[row].iter().map(|&col| 8 + bits(&h[(row, col)]) / 8).sum())?;
         }

@@ -140,7 +140,7 @@ fn write_each<'a, T: Entry>(
     }?)
 }
 
-/// The entries of an inverse share a few long denominators, and each of those is converted only once.
+/// The entries of an inverse share a few large denominators, and each of those is converted only once.
 fn fraction_texts<'a>() -> impl FnMut(&'a BigRational) -> String {
     const REMEMBERED: usize = 4096;
     let mut denominators = FxHashMap::default();

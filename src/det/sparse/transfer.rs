@@ -41,7 +41,7 @@ pub(super) fn det(a: &Csr, reduction: &SeriesParallel, band: &Band<'_>, cx: &Con
 struct Products<'a> {
     a: &'a Csr,
     reduction: &'a SeriesParallel,
-    /// About how much each row adds to the length of the determinant.
+    /// About how much each row adds to the bit length of the determinant.
     row_bits: usize,
     phase: Phase,
 }

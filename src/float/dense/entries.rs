@@ -84,7 +84,7 @@ impl<'a> Entries<'a> {
     }
 }
 
-/// The length of the longest entry, once the row is scaled to integers.
+/// The bit length of the largest entry, once the row is scaled to integers.
 fn bits_spanned(row: &[f64]) -> i64 {
     let entries = row.iter().map(|&x| decode(x)).filter(|&(significand, _)| significand != 0);
     let top = entries.clone().map(|(significand, exponent)| exponent + i64::from(significand.abs().ilog2()));

@@ -1,4 +1,4 @@
-//! What makes the minors of a changing matrix integers, and how long those can be.
+//! What makes the minors of a changing matrix integers, and how many bits those can have.
 
 use std::borrow::Cow;
 
@@ -11,8 +11,8 @@ use crate::matrix::{Integers, Matrix};
 use crate::number::{BitTest, IBig, UBig, UnsignedAbs, product};
 use crate::tuning;
 
-/// For every minor m of a matrix, of any order, `scale`·m is an integer below 2^`bits` in size. That takes
-/// in the determinant, the adjugate, the entries and the number 1.
+/// For every minor m of a matrix, of any order, `scale`·m is an integer below 2^`bits` in absolute value.
+/// That takes in the determinant, the adjugate, the entries and the number 1.
 #[derive(Clone, Debug)]
 pub(super) struct Bound {
     pub(super) scale: UBig,
@@ -39,9 +39,9 @@ impl Bound {
     /// The bound of the changed matrix, in O(1) operations for each line.
     ///
     /// Expand a minor along a new line x with denominator d. It is a combination of minors without that line,
-    /// so d clears what they leave, and the greatest size grows by a factor of at most 1 + ‖x‖₁. The scaled
-    /// size then grows by d + ‖dx‖₁, the weight of the line. A minor of A + uvᵀ is m + vᵀJu, where J holds minors
-    /// of A, so the two weights cover that too.
+    /// so d clears what they leave, and the greatest magnitude grows by a factor of at most 1 + ‖x‖₁. The scaled
+    /// magnitude then grows by d + ‖dx‖₁, the weight of the line. A minor of A + uvᵀ is m + vᵀJu, where J holds
+    /// minors of A, so the two weights cover that too.
     pub(super) fn after(&self, change: &Change) -> Self {
         let scale = change.lines().fold(self.scale.clone(), |scale, line| scale * line.denominator());
         Self { scale, bits: self.bits + Self::growth(change), loose: true }
@@ -52,7 +52,7 @@ impl Bound {
         change.lines().map(Line::weight_bits).sum()
     }
 
-    /// The time to reconstruct a fraction of this length and reduce it, in nanoseconds.
+    /// The time to reconstruct a fraction of so many bits and reduce it, in nanoseconds.
     pub(super) fn fraction_cost(&self) -> f64 {
         const PRODUCTS: f64 = 20.0;
         PRODUCTS * tuning::big_product(self.bits)

@@ -59,7 +59,7 @@ impl Line {
         if denominator.is_one() { numerator.into() } else { RBig::from_parts(numerator, denominator) }
     }
 
-    /// A number b such that the sizes of the numerators and the denominator add up to less than 2^b.
+    /// A number b such that the absolute values of the numerators and the denominator add up to less than 2^b.
     pub(super) fn weight_bits(&self) -> usize {
         self.0.max_bits() + self.0.ncols().next_power_of_two().ilog2() as usize
     }
@@ -80,7 +80,7 @@ pub(super) fn numerator_over(x: &RBig, multiple: &UBig) -> IBig {
 }
 
 /// Each number over `divisor`, in lowest terms. A factor that one of them shares with the divisor also divides
-/// their product, so one long gcd stands for all.
+/// their product, so one large gcd stands for all.
 pub(super) fn quotients(numerators: &[IBig], divisor: &UBig) -> Vec<BigRational> {
     let sizes =
         numerators.iter().filter(|x| !x.is_zero() && !divisor.is_one()).map(UnsignedAbs::unsigned_abs);

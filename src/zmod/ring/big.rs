@@ -1,4 +1,4 @@
-//! Residues of any length.
+//! Residues of any bit length.
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::UnsignedAbs;
@@ -7,7 +7,7 @@ use super::Ring;
 use crate::number::{BitTest, IBig, UBig};
 use crate::tuning;
 
-/// The integers modulo a number of any length.
+/// The integers modulo a number of any bit length.
 pub(crate) struct BigRing {
     modulus: UBig,
     divisor: ConstDivisor,

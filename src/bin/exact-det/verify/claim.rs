@@ -28,7 +28,7 @@ impl FromStr for Written {
 
 impl Written {
     /// The float that prints as this, if `numbers` are floats and there is one. Anything else, such as
-    /// `1e400` or a long integer, stands for itself: rounding it would change the claim.
+    /// `1e400` or an integer of many digits, stands for itself: rounding it would change the claim.
     pub fn read(&self, numbers: Numbers) -> Claim {
         let (value, digits) = match self {
             Self::NotFinite(x) if numbers == Numbers::F32 => return Claim::F32(*x as f32),
