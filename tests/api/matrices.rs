@@ -74,3 +74,19 @@ fn matrices_come_from_vectors_zeros_and_triples() -> Outcome {
     assert_eq!(Simd::Neon.to_string(), "neon");
     Ok(())
 }
+
+#[test]
+#[cfg(feature = "nalgebra")]
+fn a_matrix_becomes_one_of_nalgebra() -> Outcome {
+    let a = nalgebra::DMatrix::try_from(Matrix::from([[1, 2, 3], [4, 5, 6]]))?;
+    assert_eq!(a, nalgebra::DMatrix::from_row_slice(2, 3, &[1, 2, 3, 4, 5, 6]));
+    Ok(())
+}
+
+#[test]
+#[cfg(feature = "ndarray")]
+fn a_matrix_becomes_one_of_ndarray() -> Outcome {
+    let a = ndarray::Array2::try_from(Matrix::from([[1, 2, 3], [4, 5, 6]]))?;
+    assert_eq!(a, ndarray::array![[1, 2, 3], [4, 5, 6]]);
+    Ok(())
+}
