@@ -110,7 +110,7 @@ impl Question for Digits {
 ///
 /// let a = Matrix::from([[1e200, 2e200], [3e200, 4e200]]);
 /// let det = enclose_det(&a, 10)?;
-/// assert_eq!((det.lower, det.upper, det.exponent), ((-875).into(), (-874).into(), 1320));
+/// assert_eq!((det.lower, det.upper, det.exponent), ((-874).into(), (-873).into(), 1320));
 /// # Ok::<(), exact_det::Error>(())
 /// ```
 ///

@@ -30,7 +30,7 @@ fn complex_results_have_both_parts() {
         [("real", "1 0"), ("complex", "1i 0")].map(|(name, b)| file(&format!("{name}-rhs"), b));
     for (args, expected) in [
         (&["det"][..], "3-2i\n"),
-        (&["det", "--digits", "2"], "3.0e0-2.0e0i\n"),
+        (&["det", "--digits", "2"], "3.0e+0-2.0e+0i\n"),
         (&["trace"], "2+1i\n"),
         (&["rank"], "2\n"),
         (&["inverse"], inverse),
