@@ -19,7 +19,7 @@ pub(super) fn read(text: &Text<'_>, reader: &Reader, name: Option<&str>, fault: 
     let (edits, is_conjugated) = match format {
         Format::MatrixMarket => literals::in_market(text)?,
         Format::Octave => (literals::in_octave(text)?, false),
-        Format::Table | Format::Csv | Format::Tsv | Format::Nested | Format::Latex => {
+        Format::Table | Format::Csv | Format::Tsv | Format::Nested | Format::Latex | Format::Triples => {
             (literals::in_text(text)?, false)
         }
         _ => return Err(fault),
@@ -27,6 +27,11 @@ pub(super) fn read(text: &Text<'_>, reader: &Reader, name: Option<&str>, fault: 
     if edits.is_empty() {
         return Err(fault);
     }
+    // The brackets of `(1+2j)` start no literal.
+    let format = match (reader.format, format) {
+        (None, Format::Nested) if recognise(&edited(text, &edits, 0)?) == Format::Table => Format::Table,
+        _ => format,
+    };
     // With the format fixed, no pass is taken for bits or triples.
     let pass = |part: usize| {
         let edited = edited(text, &edits, part)?;

@@ -66,6 +66,7 @@ pub(super) fn in_text<'a>(text: &Text<'a>) -> Result<Vec<Edit<'a>>> {
     let has = |marks: &[&str]| marks.iter().any(|mark| text.all.contains(mark));
     let dialect = Dialect {
         is_python: has(&["[[", "(["]) && !has(&[";"]),
+        has_commas: has(&["],", "},"]),
         juxtaposes: has(&["{{", "\\begin"]),
         has_brackets: has(&["["]) && !has(&["[[\""]),
     };
@@ -81,12 +82,18 @@ pub(super) fn in_text<'a>(text: &Text<'a>) -> Result<Vec<Edit<'a>>> {
             .split_once(|c: char| c.is_whitespace() || ",;[{(&|\"'".contains(c))
             .map_or("", |(_, after)| after);
     }
+    // A text has one imaginary unit, so `i` beside `j` is a label.
+    if ["i", "j"].iter().all(|&name| edits.iter().any(|edit| edit.old == name)) {
+        edits.retain(|edit| !matches!(edit.old, "i" | "j"));
+    }
     Ok(edits)
 }
 
 struct Dialect {
     /// NumPy pads `1. +2.j`, which in MATLAB is two entries.
     is_python: bool,
+    /// Between lists with commas, `1 +2*I` is one entry too.
+    has_commas: bool,
     /// Wolfram and LaTeX write `2 I` and `2 i`.
     juxtaposes: bool,
     /// In code `3/4i` is 3/(4i). We write it for (3/4)i, as `num-complex` does, but never in bare brackets.
@@ -123,7 +130,8 @@ impl Dialect {
             let after = signed.strip_prefix(['+', '-'])?;
             let second = self.term(signed.starts_with('-'), after.trim_start_matches(' '))?;
             let is_apart = first.rest.starts_with(' ') && !after.starts_with(' ');
-            let is_padded = self.is_python && second.unit == Some("j");
+            let is_padded =
+                self.is_python && second.unit == Some("j") || self.has_commas && second.unit == Some("I");
             (first.unit.is_some() != second.unit.is_some() && (!is_apart || is_padded)).then_some(second)
         };
         match (second(), first.unit) {
@@ -146,7 +154,9 @@ impl Dialect {
             if numer.is_empty() { &[""][..] } else { &["", "*", " "][..2 + usize::from(self.juxtaposes)] };
         let unit = joints.iter().find_map(|&joint| {
             let rest = rest.strip_prefix(joint)?;
-            ["im", "i", "j", "I"].into_iter().find_map(|unit| Some((joint, unit, rest.strip_prefix(unit)?)))
+            ["im", "i", "j", "I", "%i"]
+                .into_iter()
+                .find_map(|unit| Some((joint, unit, rest.strip_prefix(unit)?)))
         });
         let Some((joint, unit, rest)) = unit else {
             return (!numer.is_empty()).then(|| Term {

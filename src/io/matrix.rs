@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::str::FromStr;
 
-use dashu_int::ops::PowerOfTwo;
 use num_complex::Complex;
 use num_rational::BigRational;
 
@@ -12,7 +11,8 @@ use crate::error::Result;
 use crate::matrix::{Form, Matrix, MatrixLike, Source, SparseMatrix};
 use crate::memory;
 use crate::number::convert::to_ratio;
-use crate::number::{BitTest, Rational, limbs};
+use crate::number::rounding::exact_float;
+use crate::number::{Rational, limbs};
 
 /// A matrix of exact numbers, held as leanly as its input allows: integers in machine words, and
 /// coordinate files as their triples. Every function that takes a [`MatrixLike`] takes it as it is,
@@ -117,15 +117,6 @@ fn word(x: &Rational) -> Option<i64> {
     }
 }
 
-/// An integer of 53 bits over a power of two that is a normal float is a float, and the division is exact.
-fn float(x: &Rational) -> Option<f64> {
-    let numer =
-        i64::try_from(x.numerator()).ok().filter(|n| n.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS)?;
-    let twos = x.denominator().bit_len() - 1;
-    let fits = x.denominator().is_power_of_two() && twos <= f64::MIN_EXP.unsigned_abs() as usize;
-    fits.then(|| numer as f64 / x.denominator().to_f64().value())
-}
-
 /// Reads one matrix of any shape, in any text format, as [`read`](super::read) does a file.
 impl FromStr for AnyMatrix {
     type Err = super::Error;
@@ -185,7 +176,7 @@ impl Source for AnyMatrix {
     fn float(&self, row: usize, col: usize) -> Option<f64> {
         match &self.0 {
             Storage::Words(a) => a.float(row, col),
-            Storage::Dense(a) => float(&a[(row, col)]),
+            Storage::Dense(a) => exact_float(&a[(row, col)]),
             Storage::Sparse(_) | Storage::Complex(_) => None,
         }
     }

@@ -1,7 +1,7 @@
 //! Files that hold several named things: the sheets of a workbook, and saved variables.
 
 use super::text::Text;
-use super::{AnyMatrix, Error, Format, Reader, Reading, Result, Setting, quote, table};
+use super::{AnyMatrix, Error, Format, Reader, Reading, Result, Setting, complex, quote, table};
 
 /// Messages list this many names.
 const LISTED: usize = 10;
@@ -87,7 +87,8 @@ pub(super) fn read(parts: Vec<Part>, wanted: Option<&str>, reader: &Reader) -> R
         let reading = match content {
             Content::Matrix(matrix) => Reading::of(matrix.clone()),
             Content::Sheet(csv) if has_number(&Text::new(csv, reader.numbers)) => {
-                table::read(&Text::new(csv, reader.numbers), &reader.format(Format::Csv))?
+                let (text, reader) = (&Text::new(csv, reader.numbers), &reader.format(Format::Csv));
+                table::read(text, reader).or_else(|fault| complex::read(text, reader, None, fault))?
             }
             _ => return Ok(None),
         };
@@ -111,5 +112,6 @@ pub(super) fn read(parts: Vec<Part>, wanted: Option<&str>, reader: &Reader) -> R
 }
 
 fn has_number(text: &Text<'_>) -> bool {
-    text.all.lines().flat_map(|line| table::Separator::COMMA.cells(line)).any(table::looks_numeric)
+    let is_number = |cell: &str| table::looks_numeric(cell.trim_end_matches(['i', 'j', ')']));
+    text.all.lines().flat_map(|line| table::Separator::COMMA.cells(line)).any(is_number)
 }

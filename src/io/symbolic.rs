@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::polynomial::Parser;
-use super::text::{Text, after_assignment, check_width, group_len, is_blank_or_comment};
+use super::text::{Text, after_assignment, after_gap, after_prompt, check_width, content_lines, group_len};
 use super::{AnyMatrix, Error, Reader, Result, decode, entries};
 use crate::matrix::{Matrix, Source};
 use crate::number::Polynomial;
@@ -20,6 +20,8 @@ const CONSTRUCTORS: [&str; 9] = [
     "str2sym",
     "MatrixForm",
 ];
+
+const DETERMINANTS: [&str; 5] = ["det", "Det", "determinant", "Determinant", "matdet"];
 
 impl Reader {
     /// Reads one matrix of polynomials, of any shape: a table, or rows in brackets. Any input that holds one
@@ -40,7 +42,7 @@ impl Reader {
         let reading =
             self.rectangular(false).read(&bytes[..]).ok().filter(|reading| reading.notes.is_empty());
         let constants = |a: &AnyMatrix| Ok(a.form()?.into_dense()?.map(|x| Polynomial::constant(x.clone())));
-        let polynomials = || read(&Text::new(&decode::text(bytes)?, self.numbers));
+        let polynomials = || read(&Text::new(&decode::text(bytes)?, self.numbers), self);
         match reading.as_ref().map(|reading| &reading.matrices[..]) {
             // `i` and `I` are names here. What can only be complex is refused as such.
             Some([a]) if a.is_complex() => polynomials().or_else(|_| constants(a)),
@@ -50,10 +52,15 @@ impl Reader {
     }
 }
 
-fn read(text: &Text<'_>) -> Result<Matrix<Polynomial>> {
+fn read(text: &Text<'_>, reader: &Reader) -> Result<Matrix<Polynomial>> {
     let (mut parser, mut list, mut shape) = (Parser::new(text), Vec::new(), (0, 0));
-    for row in rows(text, literal(text)?)? {
-        let cells = cells(row);
+    let literal = literal(text, reader)?;
+    // A spreadsheet's semicolons part the cells, and MATLAB's the rows.
+    let has_semicolon = |line: &str| line.trim_end_matches([';', ' ']).contains(';');
+    let is_sheet =
+        literal.contains('\n') && !literal.contains('[') && content_lines(literal).all(has_semicolon);
+    for row in if is_sheet { content_lines(literal).collect() } else { rows(text, literal)? } {
+        let cells = if is_sheet { row.trim_end_matches([';', ' ']).split(';').collect() } else { cells(row) };
         shape = (shape.0 + 1, check_width(text, row, shape, cells.len())?);
         for cell in cells {
             entries::push(&mut list, parser.entry(unquoted(cell.trim()))?)?;
@@ -62,17 +69,41 @@ fn read(text: &Text<'_>) -> Result<Matrix<Polynomial>> {
     Ok(Matrix::from_vec(shape.0, shape.1, list)?)
 }
 
-/// The text without the comments around it, an assignment, a closing `;` and the name of a constructor.
-fn literal<'a>(text: &Text<'a>) -> Result<&'a str> {
-    let mut lines = text.all.lines().filter(|line| !is_blank_or_comment(line));
+/// Whether `line` only imports a module or declares the variables.
+fn is_preamble(line: &str) -> bool {
+    let line = after_prompt(line).unwrap_or(line).trim_start();
+    let call = line
+        .rsplit("= ")
+        .next()
+        .unwrap_or(line)
+        .split_once('(')
+        .filter(|(_, rest)| rest.starts_with(['"', '\'']));
+    ["import ", "syms "].iter().any(|word| line.starts_with(word))
+        || line.starts_with("from ") && line.contains(" import ")
+        || call.is_some_and(|(name, _)| matches!(name.rsplit('.').next(), Some("symbols" | "Symbol" | "var")))
+}
+
+/// The text without the comments around it, an assignment, a closing `;`, `det` and the name of a constructor.
+fn literal<'a>(text: &Text<'a>, reader: &Reader) -> Result<&'a str> {
+    let mut lines = content_lines(text.all).skip_while(|line| is_preamble(line));
     let first = lines.next().ok_or_else(|| Error::new("the input is empty"))?;
-    let last = lines.next_back().unwrap_or(first);
+    let last = lines.last().unwrap_or(first);
     let literal = &text.all[text.offset(after_assignment(first))..text.offset(last) + last.len()];
-    let literal = literal.trim().trim_end_matches([';', '$']);
-    let (name, call) = literal.split_at(literal.find(['(', '[']).unwrap_or(0));
-    let is_constructor = name.rsplit('.').next().is_some_and(|name| CONSTRUCTORS.contains(&name))
+    let mut literal = literal.trim().trim_end_matches([';', '$']);
+    if reader.inside_det {
+        let method = [".det()", ".determinant()"].iter().find_map(|method| literal.strip_suffix(method));
+        literal = method.or(argument(literal, &DETERMINANTS)).unwrap_or(literal);
+    }
+    Ok(argument(literal, &CONSTRUCTORS)
+        .map_or(literal, |argument| unquoted(argument.trim_start_matches("SR,").trim())))
+}
+
+/// The argument, if `code` is a call of one of `names`.
+fn argument<'a>(code: &'a str, names: &[&str]) -> Option<&'a str> {
+    let (name, call) = code.split_at(code.find(['(', '['])?);
+    let is_known = names.contains(&name.rsplit('.').next()?)
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '.');
-    Ok(inside(call).filter(|_| is_constructor).map_or(literal, |argument| unquoted(argument.trim())))
+    inside(call).filter(|_| is_known).map(str::trim)
 }
 
 /// The rows of `[[a, b], [c, d]]`, of `[a, b]` above `[c, d]`, of `[a b; c d]`, or of a bare table.
@@ -80,15 +111,23 @@ fn rows<'a>(text: &Text<'a>, literal: &'a str) -> Result<Vec<&'a str>> {
     const OPENERS: [char; 2] = ['[', '{'];
     let mut rest = inside(literal).filter(|_| literal.starts_with(OPENERS)).unwrap_or(literal).trim();
     if !rest.starts_with(OPENERS) {
-        let lines = rest.lines().filter(|line| !is_blank_or_comment(line));
-        return Ok(lines.flat_map(|line| line.split(';')).filter(|row| !row.trim().is_empty()).collect());
+        return Ok(content_lines(rest)
+            .flat_map(|line| line.split(';'))
+            .filter(|row| !row.trim().is_empty())
+            .collect());
     }
-    let mut rows = Vec::new();
+    let (mut rows, is_prompted) =
+        (Vec::new(), content_lines(text.all).next().and_then(after_prompt).is_some());
     while !rest.is_empty() {
         let len = group_len(rest).filter(|_| rest.starts_with(OPENERS));
         let row = len.and_then(|len| inside(&rest[..len]));
         let row = row.ok_or_else(|| text.error(rest, "expected a row in brackets that match"))?;
-        rest = rest[row.len() + 2..].trim_start_matches(|c: char| c.is_whitespace() || c == ',');
+        rest = after_gap(&rest[row.len() + 2..]);
+        // The prompt of a continued line. Without one before the first, the dots would stand for more rows.
+        let continued = ["....:", "...:", "..."].iter().find_map(|prompt| rest.strip_prefix(prompt));
+        rest = continued
+            .filter(|rest| is_prompted && !rest.starts_with([',', '\r', '\n']))
+            .map_or(rest, after_gap);
         // SymPy draws an empty row between each two.
         rows.extend(Some(row).filter(|row| !row.trim().is_empty()));
     }

@@ -72,6 +72,22 @@ fn an_archive_obeys_the_limit_on_its_unpacked_size() {
 }
 
 #[test]
+fn a_structure_alone_gives_its_matrices() {
+    let (_, bytes) = files("problem.mat").next().unwrap();
+    assert_eq!(read_with(Reader::new(), &bytes).unwrap(), SAVED);
+    assert_eq!(show_all(&Reader::new().read_named(&bytes[..], "Problem.A").unwrap()), SAVED);
+}
+
+#[test]
+#[cfg(feature = "io-full")]
+fn a_sheet_may_be_complex_but_not_wider_than_its_format() {
+    let [complex, wide] = ["complex.xlsx", "wide.ods"].map(|name| files(name).next().unwrap().1);
+    let a = Reader::new().read_one(&complex[..]).unwrap().to_complex().unwrap();
+    assert_eq!(a.map(ToString::to_string).into_vec(), ["1+2i", "3+0i", "0-1i", "4-5i"]);
+    assert_refuses(&[(wide, "16384 columns")]);
+}
+
+#[test]
 fn harwell_boeing_fields_may_touch() {
     let file = |kind: &str, count: usize, format: &str, body: &str| {
         format!("Title\n 3 1 1 1 0\n{kind} 2 2 {count} 0\n(3I1)   (4I1)   {format}\n{body}\n")
@@ -80,6 +96,7 @@ fn harwell_boeing_fields_may_touch() {
         HALVES,
         &[&file("RUA", 4, "(1P,2D9.2)", "135\n1212\n 5.00D-01 1.25D+00\n-7.50-001 2.00D 00")],
     );
+    assert_reads(HALVES, &[&file("RUA", 4, "(4E10.2)", "135\n1212\n 5.00E-01 1.25E+00-7.50E-01 2.00E+00")]);
     assert_reads("5 7; 7 0", &[&file("isa", 2, "(2I2)", "1 3 3\n1 2\n5 7")]);
     assert_reads("0 -7; 7 0", &[&file("RZA", 1, "(2F4.1)", "122\n2\n 7.0")]);
     assert_reads("0 1; 1 0", &[&file("PUA", 2, "", "123\n21")]);
@@ -148,6 +165,7 @@ fn tables_as_offices_save_them() {
     let any = Reader::new().rectangular(true);
     assert_eq!(read_with(any, "a,1,2\n% b,3,4\nc,5,6\nd,7,8").unwrap(), "1 2; 3 4; 5 6; 7 8");
     assert_eq!(read_with(any, "1,2\n# 3,4\n5,6\n7,8").unwrap(), "1 2; 5 6; 7 8");
+    assert_eq!(read_with(any, "% 1 2 3\na 4\nb 1").unwrap(), "4; 1");
     assert!(read_with(any, "(1) 5 6\n(2) 7 8").is_err());
     assert_refuses(&[
         ("a,b,c\n1,,2\n3,,4", "empty"),

@@ -46,6 +46,8 @@ fn a_square_with_a_diagonal_has_eight_trees() {
         "*Network x\n*Vertices 4\n*Edgeslist\n1 2 3 4\n*Edges\n2 3 c Blue\n*Arcs\n3 4\n4 3",
         "*Vertices 4\n*Matrix\n0 1 1 1\n1 0 1 0\n1 1 0 1\n1 0 1 0",
         ">>graph6<<C|",
+        "graph = {\n 1: [2, 3, 4],  # hub\n 2: [1, 3],\n 3: [1, 2, 4],\n 4: [1, 3],\n}",
+        "graph { subgraph s { 2 4 } 1 -- subgraph s {}; 3 -- subgraph s {}; 1 -- \"\\\n3\" }",
     ];
     // An undirected graph has as many trees from any root.
     assert_counts("8", Some("1"), &undirected);
@@ -59,6 +61,15 @@ fn a_square_with_a_diagonal_has_eight_trees() {
             "G.add_edges_from([(1, 2), (2, 3), (3, 4), (4, 1), (1, 3)])",
             "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n(1, 0) (0, 0) {}\n(0, 0) (1, 1) {}",
             "1 2 3 4\n2 3\n3 4\n4",
+            ">>> G.edges\nMultiEdgeView([(1, 2, 0), (2, 3, 0), (3, 4, 0), (4, 1, 0), (1, 3, 0)])",
+            "edges = [(1, 2), (2, 3),  # a path\n (3, 4), (4, 1), (1, 3)]",
+            "   0  1\n0  1  2\n1  2  3\n2  3  4\n3  4  1\n4  1  3",
+            "   a  b\n0  1  2\n2  2  3\n4  3  4\n6  4  1\n8  1  3",
+            "     [,1] [,2]\n[1,]    1    2\n[2,]    2    3\n[3,]    3    4\n[4,]    4    1\n[5,]    1    3",
+            "id,node_a,node_b\n1,1,2\n2,2,3\n3,3,4\n4,4,1\n5,1,3",
+            "source,target,key\n1,2,0\n2,3,0\n3,4,0\n4,1,0\n1,3,0",
+            "source,target,weight\n,,-\n1,-2,1\n-2,-3,1\n-3,-4,1\n-4,-1,1\n-1,-3,1\n-1,-2,1",
+            "-1,-2,1\n-2,-3,1\n-3,-4,1\n-4,-1,1\n-1,-3,1",
             "from, to, note\n#a, #b, x\n#b, c, y\nc, d, x\nd, #a, x\n#a, c, x",
             "1: 2 3 4\n2: 3\n3: 4",
             "#a #b\n# a comment\n#b c\nc %d\n%d #a\n#a c",
@@ -96,6 +107,7 @@ fn directions_and_isolated_vertices_count() {
         "digraph { 1 -> {2 3}; 2 -> 3 }",
         "p sp 3 3\na 1 2 1\na 1 3 1\na 2 3 1",
         "1: 2 3\n2: 1 3",
+        "nx.DiGraph([(1, 2), (1, 3), (2, 3)])",
         "graph [ directed 1 node [ id 0 label \"1\" ] node [ id 1 label \"x\" ] edge [ source 0 target 1 weight 2 ] ]",
     ];
     assert_counts("2", Some("1"), &directed);
@@ -119,6 +131,10 @@ fn what_is_not_understood_is_refused() {
         ("e 1 2\ne 2 3", "ambiguous"),
         ("1 ~ 2\n2 ~ 3", "ambiguous"),
         ("1 [2, 3]\n2 [1]", "ambiguous"),
+        ("<1, 2>\n<2, 3>", "ambiguous"),
+        ("e1 1 2\ne2 2 3\ne3 3 1", "ambiguous"),
+        ("1 pp 2\n2 pp 3\n3 pp 1", "ambiguous"),
+        ("4 5\n2 3 4\n1 3\n1 2 4\n1 3", "METIS"),
         ("source,target", "no graph"),
         ("a-b 5\nb-c 2", "ambiguous"),
         ("1 2 4\n2 1 3\n3 2 4\n4 3 1", "ambiguous"),

@@ -27,6 +27,49 @@ fn prompts_and_their_continuations() {
 }
 
 #[test]
+fn a_session_may_show_its_matrix() {
+    assert_reads(
+        "1 2; 3 4",
+        &[
+            ">>> a = np.array([[1, 2], [3, 4]])\n>>> a\narray([[1, 2],\n       [3, 4]])",
+            "In [1]: a = [[1, 2], [3, 4]]\n\nIn [2]: a\nOut[2]: [[1, 2], [3, 4]]",
+            ">>> a = np.array([[1, 2], [3, 4]])\n>>> print(a)\n[[1 2]\n [3 4]]",
+            "> A <- matrix(c(1, 3, 2, 4), 2)\n> A\n     [,1] [,2]\n[1,]    1    2\n[2,]    3    4",
+            "> A <- matrix(sample(4), 2)\n> A\n     [,1] [,2]\n[1,]    1    2\n[2,]    3    4",
+            "octave-3.2.4:1> A = [1 2; 3 4]",
+            "--> A = [1 2; 3 4]",
+            "let m = Matrix2::new(1, 2, 3, 4);\nprintln!(\"m = {}\", m);",
+        ],
+    );
+}
+
+#[test]
+fn calls_that_keep_the_entries() {
+    assert_reads(
+        "1 2; 3 4",
+        &[
+            "A = sym([1 2\n3 4])",
+            "A = double([1, 2\n3, 4]) % note",
+            "Matrix(2, 2, [\n1, 2,\n3, 4\n])",
+            "    return np.float32([[1, 2], [3, 4]])",
+            "np.array([[1, 2], [3, 4]], np.double)",
+            "matrix(c(1, 2, 3, 4), 2, 2, TRUE)",
+            "array(c(1, 3, 2, 4), c(2, 2))",
+            "data.frame(id = c(\"x\", \"y\"), a = c(1, 3), `b c` = c(2, 4))",
+            "pd.DataFrame({'a': [1, 3], 'b': [2, 4]}, index=['y', 'x'])",
+            "Matrix m = new Matrix(new double[][] {{1, 2}, {3, 4}});",
+            "var m = DenseMatrix.OfArray(new double[,] {{1, 2}, {3, 4}});",
+            "pub(crate) const M: [[u8; 2]; 2] = [[1, 2], [3, 4]];",
+            "const a = [[1, 2], [3, 4]] // 2x2",
+            "[1, 2; 3 4]",
+            ";(a);(b)\n(a);1;2\n(b);3;4",
+        ],
+    );
+    assert_reads("1/2", &["long double a[1][1] = {{0.5}};"]);
+    assert_reads("-128 127; 0 0", &["array([[-128, 127], [0, 0]], dtype=int8)"]);
+}
+
+#[test]
 fn declarations() {
     assert_reads(
         A,
@@ -145,6 +188,23 @@ fn what_might_change_the_value_is_refused() {
         ("  (0, 1)\t3\n  (1, 0)\t2", "do not state the size"),
         ("with 3 stored elements and shape (9, 9)>\n  (0, 1)\t3\n  :\t:\n  (1, 0)\t2", "abbreviated"),
         ("++\n+-\n+", "row 3"),
+        ("[[1, 2 -3], [3, 4 -5], [1, 1 -7]]", "expected a comma"),
+        ("{{1 2, 3}, {3 4, 5}, {1 1, 7}}", "expected a comma"),
+        ("[[1, 3] [2, 4]]", "as in Julia"),
+        ("A = 2 * ...\n [1 2; 3 4]", "before the matrix"),
+        ("np.array([[8, 2], [3, 4]]) % MOD", "follows the matrix"),
+        ("{{1, 2}, {3, 4}} // Inverse // MatrixForm", "follows the matrix"),
+        ("np.array([[7//2, 2], [3, 4]])", "rounds down"),
+        ("np.array([[128]], dtype=np.int8)", "would change"),
+        ("np.array([[-1]], dtype='u1')", "would change"),
+        ("np.int32([[1.5]])", "would change"),
+        ("unsigned char a[1][1] = {{256}};", "would change"),
+        ("Matrix2i m; m << 1.5, 1, 1, 1;", "would change"),
+        ("const a = [[010]];", "another value"),
+        ("glm::mat2 m = {{1, 2}, {3, 4}};", "by columns"),
+        ("m.transpose() << 1, 2, 3, 4;", "whole matrix"),
+        ("pd.DataFrame({'a': [1, 2], 'b': [3, 4]}, columns=['b', 'a'])", "reorders"),
+        ("pd.DataFrame({'a': {'x': 1, 'y': 2}, 'b': {'x': 3, 'y': 4}}, index=['y', 'x'])", "reorders"),
     ]);
 }
 
@@ -155,6 +215,8 @@ fn det_may_surround_a_literal_only_if_it_is_asked_for() {
         ">>> d = np.linalg.det(np.array([[1, 2], [3, 4]]))",
         "Matrix([[1, 2], [3, 4]]).det()",
         "Det[{{1, 2}, {3, 4}}]",
+        "A = [1 2; 3 4]; det(A)",
+        "A = [[1, 2], [3, 4]]\nprint(\"det:\", np.linalg.det(A))",
         "Matrix2::new(1, 2, 3, 4).determinant();",
         ">>> a = np.array([[1, 2], [3, 4]])\n>>> np.linalg.det(a)\n-2.0000000000000004",
         ">>> np.linalg.det([[1, 2], [3, 4]])\nnp.float64(-2.0000000000000004)",

@@ -46,10 +46,12 @@ fn each_style_has_its_form() {
         "\\begin{pmatrix}\n-\\frac{1}{4} & 10 \\\\\n3 & 4\n\\end{pmatrix}\n",
     ];
     assert_eq!(STYLES.map(|style| written(&a, style)), expected);
+    crate::assert_reads("-1/4 10; 3 4", &expected);
 
     let sparse = SparseMatrix::from_triples(1_000_000, 3, [(9, 2, -7)]).unwrap();
     let expected = "%%MatrixMarket matrix coordinate integer general\n1000000 3 1\n10 3 -7\n";
     assert_eq!(written(&sparse, Style::MatrixMarket), expected);
+    assert_eq!(written(&expected.parse::<AnyMatrix>().unwrap(), Style::MatrixMarket), expected);
 }
 
 #[test]

@@ -34,6 +34,10 @@ fn matrices_of_polynomials_have_the_usual_layouts() {
         "[x - 1    -y]\n[    2     z]",
         "⎡x - 1  -y⎤\n⎢         ⎥\n⎣  2    z ⎦",
         "x-1 -y\n2 z",
+        "x - 1;-y\n2;z",
+        "syms x y z\nA = [x - 1, -y; 2, z]",
+        ">>> x, y, z = symbols('x y z')\n>>> Matrix([[x - 1, -y],\n...   [2, z]])",
+        "matrix(SR, [[x - 1, -y],  # first\n [2, z]])  # done",
         "\"x - 1\",-y\r\n2,z\r\n",
         "x -1\t-y\n2\tz",
         "(x - 1) -y; 2 z",
@@ -44,6 +48,15 @@ fn matrices_of_polynomials_have_the_usual_layouts() {
     assert_eq!(symbolic("[[i, j], [1, I]]").as_deref(), Ok("2: i, j, 1, I"));
     assert_eq!(symbolic("a b\nc 1").as_deref(), Ok("2: a, b, c, 1"));
     assert_eq!(symbolic("matrix(c(1, 3, 2, 4), nrow = 2)").as_deref(), Ok("2: 1, 2, 3, 4"));
+}
+
+#[test]
+fn det_may_surround_polynomials_only_if_it_is_asked_for() {
+    for text in ["det([x 1; 2 y])", "Det[{{x, 1}, {2, y}}]", "Matrix([[x, 1], [2, y]]).det()"] {
+        let a = Reader::new().inside_det(true).read_symbolic(text.as_bytes()).unwrap();
+        assert_eq!(a.map(ToString::to_string).into_vec(), ["x", "1", "2", "y"]);
+        assert!(symbolic(text).is_err(), "{text}");
+    }
 }
 
 #[test]
@@ -98,6 +111,11 @@ fn complex_numbers_are_read_as_programs_write_them() {
         "Matrix([[2*I + 1, -I], [3, -1/2 - 8*I/2]])",
         "{{1 + 2 I, -I}, {3, -1/2 - 4 I}}",
         "\\begin{pmatrix} 1 + 2 i & -i \\\\ 3 & -0.5 - 4i \\end{pmatrix}",
+        "(1+2j),-1j\n(3+0j),(-0.5-4j)",
+        ",i,j\ni,1+2j,-1j\nj,3,-0.5-4j",
+        "Matrix([[1 +2*I, -I], [3, -1/2 -4*I]])",
+        "matrix([1 + 2*%i, -%i], [3, -1/2 - 4*%i])",
+        "with 4 stored elements and shape (2, 2)>\n (0, 0)\t(1+2j)\n (0, 1)\t-1j\n (1, 0)\t(3+0j)\n (1, 1)\t(-0.5-4j)",
         "1+2i 0-1i\n3+0i -1/2-8/2i",
         r#"[["1+2i","0-1i"],["3+0i","-1/2-8/2i"]]"#,
         "%%MatrixMarket matrix array complex general\n2 2\n1 2\n3 0\n0 -1\n-.5 -4",
@@ -145,6 +163,7 @@ fn arithmetic_on_complex_numbers_is_refused() {
         "[[Fraction(1, 2j)]]",
         "\\begin{matrix} 2\\,i \\end{matrix}",
         "[[nan+1j]]",
+        "[[real(1+2i)]]",
     ] {
         assert!(text.parse::<AnyMatrix>().is_err(), "{text}");
     }

@@ -83,13 +83,42 @@ impl<'a> Stream<'a> {
                 element = Stream { rest: bytes, ..packed }.element()?;
             }
             let (MATRIX, variable) = element else { return Err(damaged()) };
-            parts.extend(variable.variable()?);
+            let is_alone = parts.is_empty() && self.rest.is_empty();
+            match is_alone.then(|| variable.fields()).transpose()?.flatten() {
+                Some(fields) => return Ok(fields),
+                // What has no name is MATLAB's own record of its objects.
+                None => parts.extend(Some(variable.variable()?).filter(|part| !part.name.is_empty())),
+            }
         }
         Ok(parts)
     }
 
-    /// What has no name is MATLAB's own record of its objects.
-    fn variable(mut self) -> Result<Option<Part>> {
+    /// The fields of a variable that is one structure, such as `Problem.A` in the SuiteSparse collection.
+    /// Its scalars describe the matrix, and are left out.
+    fn fields(mut self) -> Result<Option<Vec<Part>>> {
+        const STRUCTURE: usize = 2;
+        if self.element()?.1.word()? & 0xff != STRUCTURE || self.items()?.integers()? != [1, 1] {
+            return Ok(None);
+        }
+        let owner = String::from_utf8_lossy(self.element()?.1.rest);
+        let (width, names) = (self.element()?.1.word()?, self.element()?.1.rest);
+        let field = |name: &[u8]| {
+            let (MATRIX, value) = self.element()? else { return Err(damaged()) };
+            let content = match (!value.rest.is_empty())
+                .then(|| value.variable())
+                .transpose()?
+                .map(|part| part.content)
+            {
+                Some(Ok(Content::Matrix(a))) if a.nrows() <= 1 && a.ncols() <= 1 => None,
+                content => content,
+            };
+            let name = format!("{owner}.{}", String::from_utf8_lossy(name).trim_end_matches('\0'));
+            Ok(Part::new(&name, content.unwrap_or(Ok(Content::Other))))
+        };
+        names.chunks(width.max(1)).map(field).collect::<Result<_>>().map(Some)
+    }
+
+    fn variable(mut self) -> Result<Part> {
         const SPARSE: usize = 5;
         const DENSE: std::ops::RangeInclusive<usize> = 6..=15;
         const OBJECT: usize = 17;
@@ -108,7 +137,7 @@ impl<'a> Stream<'a> {
             .map(Content::Matrix),
             _ => Ok(Content::Other),
         };
-        Ok((!name.is_empty()).then(|| Part::new(&name, content)))
+        Ok(Part::new(&name, content))
     }
 
     fn sparse(&mut self, shape: &[usize], is_logical: bool, is_complex: bool) -> Result<AnyMatrix> {

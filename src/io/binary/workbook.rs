@@ -20,13 +20,20 @@ type Cell = (u32, u32, Data);
 
 pub(super) fn xlsx(archive: &mut Archive<'_>) -> Result<Vec<Part>> {
     // Libraries that write formulas store 0 or nothing as their values, and ask for a calculation.
-    let is_stale = String::from_utf8_lossy(&archive.member(XLSX_INDEX)?).contains("fullCalcOnLoad=\"1\"");
+    let index = String::from_utf8_lossy(&archive.member(XLSX_INDEX)?).into_owned();
+    let is_stale = ["1", "true"].iter().any(|flag| index.contains(&format!("fullCalcOnLoad=\"{flag}\"")));
+    // Each cell gets a copy of the text that it shares with others.
+    let copied = std::cell::Cell::new(0u64);
     sheets(Xlsx::new(Cursor::new(archive.bytes)).map_err(damaged)?, |workbook, name| {
         let (mut reader, mut cells) = (workbook.worksheet_cells_reader(name).map_err(damaged)?, Vec::new());
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
             let is_zero_or_none = matches!(cell.value, DataRef::Empty | DataRef::Float(0.0));
             if cell.formula.is_some() && (cell.value == DataRef::Empty || is_stale && is_zero_or_none) {
                 return Err(uncalculated());
+            }
+            if let DataRef::SharedString(text) = cell.value {
+                copied.set(copied.get() + text.len() as u64);
+                decode::check_unpacked_size(copied.get())?;
             }
             push(&mut cells, (cell.pos.0, cell.pos.1, cell.value.into()))?;
         }
@@ -63,6 +70,9 @@ fn uncalculated() -> Error {
 /// A few bytes of `.ods` can repeat a cell a million times, and `calamine` stores each copy.
 fn check_extent(content: &str) -> Result<()> {
     const CELL_BYTES: u64 = 128;
+    // `calamine` drops what lies past these, without an error.
+    const ROWS: u64 = 1 << 20;
+    const COLUMNS: u64 = 1 << 14;
     let mut reader = quick_xml::Reader::from_str(content);
     let [mut row, mut col, mut height, mut width, mut copies, mut cell_copies, mut bytes] = [0u64; 7];
     loop {
@@ -88,6 +98,10 @@ fn check_extent(content: &str) -> Result<()> {
                 }
                 if !tag.attributes_raw().contains("value") && has("table:formula").is_none() {
                     continue;
+                }
+                if row > ROWS || col > COLUMNS {
+                    let limit = format!("{ROWS} rows and {COLUMNS} columns");
+                    return Err(Error::new(format!("a sheet is too large: the limit is {limit}")));
                 }
                 let before = height.saturating_mul(width);
                 (height, width) = (height.max(row), width.max(col));

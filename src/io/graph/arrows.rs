@@ -31,7 +31,8 @@ fn split(edge: &str, tight: bool) -> Option<[&str; 3]> {
             operators.filter(|operator| rest.starts_with(**operator)).map(|operator| operator.len()).max()?,
         );
         let spaces = [before.ends_with([' ', '\t']), after.starts_with([' ', '\t'])];
-        let counts = operator != "-" || spaces == [true; 2] || tight && spaces == [false; 2];
+        let counts =
+            operator != "-" || spaces == [true; 2] || tight && spaces == [false; 2] && !before.ends_with(',');
         (!quoted && counts && !before.trim().is_empty()).then_some([before.trim(), operator, after.trim()])
     })
 }

@@ -11,14 +11,16 @@ use crate::io::{Result, limits};
 pub(super) fn recognise(text: &str) -> bool {
     let mut tokens = Tokens { rest: text };
     tokens.take("strict");
-    (tokens.take("graph") || tokens.take("digraph")) && (0..2).any(|_| tokens.next() == "{")
+    (tokens.take("graph") || tokens.take("digraph"))
+        && tokens.peek() != "="
+        && (0..2).any(|_| tokens.next() == "{")
 }
 
 pub(super) fn read<'a>(text: &'a Text<'a>) -> Result<EdgeList> {
     let mut tokens = Tokens { rest: text.all };
     let strict = tokens.take("strict").then(FxHashMap::default);
     let way = if tokens.next().eq_ignore_ascii_case("digraph") { Way::One } else { Way::Both };
-    let mut dot = Dot { text, tokens, way, strict, list: EdgeList::default() };
+    let mut dot = Dot { text, tokens, way, strict, named: FxHashMap::default(), list: EdgeList::default() };
     dot.block(&Number::Word(1), 0)?;
     match dot.tokens.next() {
         "" => Ok(dot.list),
@@ -32,6 +34,8 @@ struct Dot<'a> {
     way: Way,
     /// A strict graph has one edge between two vertices. This gives its place in the list.
     strict: Option<FxHashMap<[usize; 2], usize>>,
+    /// The vertices of each named subgraph, which may be opened again.
+    named: FxHashMap<&'a str, Vec<usize>>,
     list: EdgeList,
 }
 
@@ -42,9 +46,7 @@ impl Dot<'_> {
             let message = format!("brackets are nested too deeply: the limit is {}", limits::NESTING);
             return Err(self.text.error(self.tokens.peek(), message));
         }
-        if self.tokens.peek() != "{" {
-            self.tokens.value(self.text)?;
-        }
+        let name = (self.tokens.peek() != "{").then(|| self.tokens.value(self.text)).transpose()?;
         self.tokens.expect(self.text, "{")?;
         let (mut default, mut vertices) = (default.clone(), Vec::new());
         while !self.tokens.take("}") {
@@ -61,8 +63,10 @@ impl Dot<'_> {
                 vertices.extend(self.chain(&default, depth)?);
             }
         }
+        vertices.extend(name.and_then(|name| self.named.remove(name)).unwrap_or_default());
         vertices.sort_unstable();
         vertices.dedup();
+        self.named.extend(name.map(|name| (name, vertices.clone())));
         Ok(vertices)
     }
 
@@ -99,7 +103,9 @@ impl Dot<'_> {
         }
         let mut vertices = Vec::new();
         while vertices.is_empty() || self.tokens.take(",") {
-            vertices.push(self.list.number(self.tokens.value(self.text)?)?);
+            // Graphviz breaks a long name with a backslash.
+            let name = self.tokens.value(self.text)?.replace("\\\r\n", "").replace("\\\n", "");
+            vertices.push(self.list.number(&name)?);
             while self.tokens.take(":") {
                 self.tokens.value(self.text)?;
             }

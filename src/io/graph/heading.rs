@@ -20,6 +20,9 @@ const END_NAMES: [[&str; 2]; 12] = [
     ["u", "v"],
 ];
 
+/// Names of columns whose numbers are no weights.
+const NO_WEIGHTS: [&str; 8] = ["id", "key", "index", "label", "type", "year", "date", "timestamp"];
+
 #[derive(Default)]
 pub(super) struct Heading {
     /// The number of lines of words.
@@ -40,23 +43,31 @@ impl Heading {
             let (above, below) = rows.lines.split_at(count);
             above.iter().all(|line| is_caption(text, rows, line, below))
         };
-        let Some(lines) = (1..rows.lines.len().min(HEADING_LINES + 1)).rfind(is_heading) else {
+        let is_frame = is_printed_frame(rows);
+        let most = rows.lines.len().min(HEADING_LINES + 1);
+        let Some(lines) = is_frame.then_some(1).or_else(|| (1..most).rfind(is_heading)) else {
             return Self::default();
         };
         let (above, below) = rows.lines.split_at(lines);
         let mut captions = above.iter().map(|line| rows.cells(line).collect::<Vec<_>>());
-        let Some((ends, names)) = captions.clone().find_map(|names| Some((end_columns(&names)?, names)))
+        let Some((ends, names)) =
+            captions.clone().find_map(|names| Some((end_columns(&names).or(paired_columns(&names))?, names)))
         else {
-            return Self { lines, row_labels: captions.any(|names| has_corner(&names)), ..Self::default() };
+            return Self {
+                lines,
+                row_labels: is_frame || captions.any(|names| has_corner(&names)),
+                ..Self::default()
+            };
         };
         let width = names.len();
         let row_labels =
-            below.iter().all(|line| rows.cells(line).count() == width + 1) && counts(rows, below);
+            is_frame || below.iter().all(|line| rows.cells(line).count() == width + 1) && counts(rows, below);
         // A column without the name is the weight only if it is the one column after the ends, and no text.
         let first = usize::from(has_corner(&names));
         let in_place = ends[0].min(ends[1]) == first
             && ends[0].max(ends[1]) == first + 1
             && width == first + 3
+            && NO_WEIGHTS.iter().all(|name| !names[first + 2].eq_ignore_ascii_case(name))
             && below.iter().any(|line| {
                 rows.cells(line)
                     .nth(first + 2 + usize::from(row_labels))
@@ -94,6 +105,29 @@ fn end_columns(names: &[&str]) -> Option<[usize; 2]> {
     END_NAMES.iter().find_map(|[from, to]| Some([column(names, from)?, column(names, to)?]))
 }
 
+/// The last two of `id`, `node_a` and `node_b`: names that differ only in their last character.
+fn paired_columns(names: &[&str]) -> Option<[usize; 2]> {
+    let &[first, from, to] = names else { return None };
+    let stem = from.strip_suffix(['1', 'a', 'A']).filter(|stem| !first.starts_with(stem))?;
+    (to.strip_suffix(['2', 'b', 'B']) == Some(stem)).then_some([1, 2])
+}
+
+/// Whether pandas or R printed the rows: each has a label, and the names are aligned with the other cells.
+fn is_printed_frame(rows: &Rows<'_>) -> bool {
+    let [head, below @ ..] = &rows.lines[..] else { return false };
+    let names: Vec<_> = rows.cells(head).collect();
+    let are_names = !names.iter().any(|name| is_decimal(name)) || ["0", "1", "2"].starts_with(&names);
+    let is_aligned = |line: &&str| {
+        line.trim_end().chars().count() == head.trim_end().chars().count()
+            && rows.cells(line).count() == names.len() + 1
+    };
+    head.starts_with("  ")
+        && names.len() > 1
+        && are_names
+        && !below.is_empty()
+        && below.iter().all(is_aligned)
+}
+
 /// Whether the names start with the empty cell above a column of row labels.
 fn has_corner(names: &[&str]) -> bool {
     matches!(names, ["", second, _, ..] if !second.is_empty())
@@ -118,7 +152,7 @@ fn is_caption<'a>(text: &Text<'a>, rows: &Rows<'a>, line: &'a str, below: &[&'a 
     }
     match cells[..] {
         // A line of units.
-        ["", "", .., last] => return is_word(last),
+        ["", "", .., last] => return is_word(last) || last == "-",
         ["", _, _, ..] => return end_columns(&cells).is_some() || counts(rows, below),
         [first, ..] if is_word(first) => {}
         _ => return false,

@@ -1,5 +1,7 @@
 //! A table of edges: two ends and perhaps a weight in each row.
 
+use rustc_hash::FxHashSet;
+
 use super::arrows::is_operator;
 use super::edges::{EdgeList, Way, canonical};
 use super::heading::{self, Heading};
@@ -12,7 +14,13 @@ use crate::io::{DecimalMark, Reader, Result, Setting, quote};
 
 impl EdgeList {
     /// Adds the edge on `line`.
-    fn push_row<'a>(&mut self, dialect: &Dialect<'a>, line: &'a str, cells: &[&'a str]) -> Result<()> {
+    fn push_row<'a>(
+        &mut self,
+        dialect: &Dialect<'a>,
+        line: &'a str,
+        cells: &[&'a str],
+        way: Way,
+    ) -> Result<()> {
         let text = dialect.text;
         text.reach(line)?;
         let expected = || {
@@ -31,7 +39,7 @@ impl EdgeList {
         };
         let [from, to] = ends.map(|label| self.number(&canonical(check_label(text, label)?)));
         let weight = weight.map(|cell| dialect.number(cell).map_err(|flaw| text.flawed(cell, flaw)));
-        self.push([from?, to?], weight.transpose()?.unwrap_or(Number::Word(1)), Way::Unstated)
+        self.push([from?, to?], weight.transpose()?.unwrap_or(Number::Word(1)), way)
     }
 
     /// The weight, if there is one, in the dictionary that NetworkX writes after an edge.
@@ -89,6 +97,17 @@ pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> 
             "this is ambiguous: it could be edges or, if written as a dictionary, lists of neighbours";
         return Err(text.error(rows.lines[0], message).settled_by(Setting::SizeLine));
     }
+    // METIS has the neighbours of one vertex on each line, below the size.
+    if let [first, below @ ..] = &rows.lines[..]
+        && reader.size_line.is_none()
+        && let Some([vertices, edges]) = heading::size(rows, first)
+        && vertices == below.len()
+        && edges.checked_mul(2) == Some(below.iter().map(|line| rows.cells(line).count()).sum())
+        && lists().get(1..).is_some_and(neighbours::are_mirrored)
+    {
+        let message = "this is ambiguous: it could be edges, or the lists of neighbours of METIS, which need each vertex and a colon before them";
+        return Err(text.error(first, message).settled_by(Setting::SizeLine));
+    }
     let is_announced = text.all.lines().nth(1).is_some_and(|line| line.starts_with("# GMT"));
     let is_settled = !is_announced && edges.as_ref().is_ok_and(|list| list.vertices() != list.edges.len());
     if reader.size_line.is_some() || rows.bracketed || is_settled {
@@ -131,6 +150,9 @@ fn read_edges<'a>(text: &'a Text<'a>, rows: &Rows<'a>, reader: &Reader) -> Resul
         check_not_adjacency(text, lines, cells)?;
         check_no_keyword(text, lines, cells)?;
         check_alike(text, lines, cells)?;
+        if heading.lines == 0 {
+            check_third_is_no_end(text, lines, cells)?;
+        }
     }
     let weights: Vec<_> =
         lines.iter().filter_map(|line| cells(line).nth(2)).filter(|cell| !cell.starts_with('{')).collect();
@@ -146,7 +168,9 @@ fn read_edges<'a>(text: &'a Text<'a>, rows: &Rows<'a>, reader: &Reader) -> Resul
     let edges = |lines: &[&'a str]| -> Result<EdgeList> {
         let mut list = EdgeList::default();
         list.notes = [heading.notes(text, rows), rows.notes.clone()].concat();
-        lines.iter().try_for_each(|line| list.push_row(&dialect, line, &heading.cells(rows, line)))?;
+        lines
+            .iter()
+            .try_for_each(|line| list.push_row(&dialect, line, &heading.cells(rows, line), rows.way))?;
         Ok(list)
     };
     // A heading of words may be all that was meant by a header.
@@ -220,7 +244,31 @@ fn check_no_keyword<'a, Cells: Iterator<Item = &'a str>>(
     Ok(())
 }
 
-/// Refuses `(1, 2) x` and `1 [2, 3]`, in which the brackets on every line hold an edge or neighbours.
+/// Refuses `e1 1 2` above `e2 2 3`, and `1 pp 2` above `2 pp 3`: a column of words would be one end of each
+/// edge, and its true end the weight.
+fn check_third_is_no_end<'a, Cells: Iterator<Item = &'a str>>(
+    text: &Text<'a>,
+    lines: &[&'a str],
+    cells: impl Fn(&'a str) -> Cells,
+) -> Result<()> {
+    let is_mixed = |line: &&'a str| matches!(Vec::from_iter(cells(line))[..], [a, b, c] if is_decimal(a) != is_decimal(b) && is_decimal(c));
+    if lines.len() < 3 || !lines.iter().all(is_mixed) {
+        return Ok(());
+    }
+    let [first, second, third] =
+        [0, 1, 2].map(|at| FxHashSet::from_iter(lines.iter().filter_map(|line| cells(line).nth(at))));
+    let are_words = |column: &FxHashSet<&str>| !column.iter().any(|cell| is_decimal(cell));
+    let are_names =
+        are_words(&first) && first.len() == lines.len() && second.len() > 1 && !second.is_disjoint(&third);
+    let is_relation = are_words(&second) && second.len() == 1 && !first.is_disjoint(&third);
+    if are_names || is_relation {
+        let message = "this is ambiguous: the word on every line could be a vertex, or describe an edge between the two numbers";
+        return Err(text.error(lines[0], message).settled_by(Setting::SizeLine));
+    }
+    Ok(())
+}
+
+/// Refuses `(1, 2) x`, `<1, 2>` and `1 [2, 3]`, in which the brackets on every line hold an edge or neighbours.
 fn check_alike<'a, Cells: Iterator<Item = &'a str>>(
     text: &Text<'a>,
     lines: &[&'a str],
@@ -228,7 +276,11 @@ fn check_alike<'a, Cells: Iterator<Item = &'a str>>(
 ) -> Result<()> {
     let is_mixed =
         |line: &&'a str| cells(line).take(2).filter(|cell| group_len(cell) == Some(cell.len())).count() == 1;
-    if lines.len() > 1 && lines.iter().all(is_mixed) {
+    let is_angled = |line: &&'a str| {
+        cells(line).next().is_some_and(|cell| cell.starts_with('<') && !cell.contains('>'))
+            && line.contains('>')
+    };
+    if lines.len() > 1 && (lines.iter().all(is_mixed) || lines.iter().all(is_angled)) {
         let message =
             "this is ambiguous: the brackets on every line could hold one label, or several vertices";
         return Err(text.error(lines[0], message).settled_by(Setting::SizeLine));

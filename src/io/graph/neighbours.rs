@@ -7,7 +7,7 @@ use super::rows::{check_label, unquoted};
 use crate::io::entries::push;
 use crate::io::number::Number;
 use crate::io::table::Separator;
-use crate::io::text::{Text, after_assignment, after_prompt, content_lines, group_len};
+use crate::io::text::{Text, after_assignment, after_gap, after_prompt, content_lines, group_len};
 use crate::io::{Result, quote};
 
 /// A vertex, and its neighbours.
@@ -48,7 +48,11 @@ pub(super) fn read<'a>(text: &Text<'a>) -> Result<EdgeList> {
             if let Some(extra) = content_lines(all[len..].trim_start_matches([')', ';'])).next() {
                 return Err(text.error(extra, "expected nothing after the lists of neighbours"));
             }
-            Separator::COMMA.grouped_cells(all[1..len - 1].trim(), true).collect()
+            Separator::COMMA
+                .grouped_cells(all[1..len - 1].trim(), true)
+                .map(after_gap)
+                .filter(|line| !line.is_empty())
+                .collect()
         }
         None => content_lines(text.all).flat_map(|line| line.split_terminator(';')).collect(),
     };

@@ -2,10 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::edges::Way;
 use crate::io::entries::push;
 use crate::io::number::{Flaw, is_decimal};
 use crate::io::table::Separator;
-use crate::io::text::{Text, after_assignment, content_lines, group_len, records, without_comment};
+use crate::io::text::{
+    Text, after_assignment, after_gap, after_prompt, content_lines, group_len, records, without_comment,
+};
 use crate::io::{Result, quote};
 
 /// No more lines than this stand above the edges, so the later ones show the separator.
@@ -16,6 +19,8 @@ pub(super) struct Rows<'a> {
     pub(super) separator: Separator,
     /// Whether the rows were pairs in brackets, which have no heading.
     pub(super) bracketed: bool,
+    /// What a call round the pairs says of their direction.
+    pub(super) way: Way,
     pub(super) notes: Vec<String>,
 }
 
@@ -35,6 +40,18 @@ impl<'a> Rows<'a> {
             }
         }
         check_not_lgl(text, &lines, &marked)?;
+        // A terminal answers `>>> G.edges()`.
+        let mut notes = Vec::new();
+        if let [query, answer, ..] = lines[..]
+            && after_prompt(query).is_some_and(|code| code.contains(".edges"))
+            && (answer.starts_with('[') || wrapper(answer).is_some())
+        {
+            notes.push(format!("the code on line {}", text.line_number(lines.remove(0))));
+        }
+        let call = lines.first().and_then(|line| wrapper(after_assignment(line))).unwrap_or_default();
+        let is_directed =
+            ["DiGraph", "OutEdge", "InEdge", "OutMulti", "InMulti"].iter().any(|name| call.contains(name));
+        let way = if is_directed { Way::One } else { Way::Unstated };
         let pairs = in_brackets(text, &lines)?;
         let bracketed = pairs.is_some();
         if let Some(pairs) = pairs {
@@ -46,7 +63,7 @@ impl<'a> Rows<'a> {
         }
         let separator =
             declared.unwrap_or_else(|| separator(if lines.is_empty() { &marked } else { &lines }));
-        let mut rows = Self { lines, separator, bracketed, notes: Vec::new() };
+        let mut rows = Self { lines, separator, bracketed, way, notes };
         rows.add_marked(text, &marked)?;
         Ok(Self { lines: separator.without_margin(&rows.lines), ..rows })
     }
@@ -163,16 +180,19 @@ fn separator(lines: &[&str]) -> Separator {
 const OPENING: [char; 3] = ['[', '(', '{'];
 const CLOSING: [char; 3] = [']', ')', '}'];
 
+/// The call of NetworkX that `code` starts with, up to its bracket.
+fn wrapper(code: &str) -> Option<&str> {
+    const WRAPPERS: [&str; 5] =
+        ["EdgeView(", "EdgeDataView(", "Graph(", "add_edges_from(", "add_weighted_edges_from("];
+    let call = code.split_inclusive('(').next()?;
+    (!call.contains(' ') && WRAPPERS.iter().any(|name| call.ends_with(name))).then_some(call)
+}
+
 /// What is inside each pair of brackets, if the edges are `[(0, 1), (1, 2)]`, or such pairs without the outer
 /// brackets. Two pairs on a line, as in `(0,0) (0,1)`, are the labels of one edge.
 fn in_brackets<'a>(text: &Text<'a>, lines: &[&'a str]) -> Result<Option<Vec<&'a str>>> {
-    const WRAPPERS: [&str; 5] =
-        ["EdgeView(", "EdgeDataView(", "Graph(", "add_edges_from(", "add_weighted_edges_from("];
     let Some(first) = lines.first().map(|line| after_assignment(line)) else { return Ok(None) };
-    let call = first
-        .split_inclusive('(')
-        .next()
-        .filter(|call| !call.contains(' ') && WRAPPERS.iter().any(|name| call.ends_with(name)));
+    let call = wrapper(first);
     let start = text.onwards(&first[call.map_or(0, str::len)..]);
     let Some(inner) = start.strip_prefix(OPENING) else { return Ok(None) };
     // Commas, and not spaces, separate the edges on one line.
@@ -187,7 +207,11 @@ fn in_brackets<'a>(text: &Text<'a>, lines: &[&'a str]) -> Result<Option<Vec<&'a 
         let is_loose = holds_edges(&lines[0]) && lines.iter().all(|line| leading_groups(line).1.is_empty());
         return Ok(is_loose.then(|| lines.iter().flat_map(|line| leading_groups(line).0).collect()));
     }
-    let (pairs, rest) = leading_groups(inner);
+    let (mut pairs, rest) = leading_groups(inner);
+    // The third number of a multigraph's edge is its key.
+    if call.is_some_and(|call| call.ends_with("MultiEdgeView(")) {
+        pairs.iter_mut().for_each(|edge| *edge = edge.rsplit_once(',').map_or(*edge, |(ends, _)| ends));
+    }
     let after = rest
         .strip_prefix(CLOSING)
         .and_then(|after| if call.is_some() { after.strip_prefix(')') } else { Some(after) });
@@ -202,7 +226,7 @@ fn in_brackets<'a>(text: &Text<'a>, lines: &[&'a str]) -> Result<Option<Vec<&'a 
 fn leading_groups(mut text: &str) -> (Vec<&str>, &str) {
     let mut groups = Vec::new();
     loop {
-        text = text.trim_start_matches([',', ';', ' ', '\t', '\r', '\n']);
+        text = after_gap(text.trim_start_matches([',', ';', ' ', '\t', '\r', '\n']));
         let Some(len) = group_len(text) else { return (groups, text) };
         groups.push(&text[1..len - 1]);
         text = &text[len..];

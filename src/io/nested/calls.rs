@@ -4,14 +4,15 @@
 use super::constructors::{Call, Order, RINGS, meaning, shape_in_type};
 use super::declarations::Language;
 use super::lexer::{Kind, Token};
+use super::objects::opens;
 use super::parser::{Block, Parser, Value, closing};
 use crate::io::number::{Flaw, Number};
-use crate::io::text::group_len;
+use crate::io::text::{group_len, without_comment};
 use crate::io::{Result, quote};
 
 /// Keywords that leave the entries as they are.
-const INERT: &str = "device dimnames .Dimnames columns index sparse copy order requires_grad grad_fn name \
-                     row.names names .Names storage";
+const INERT: &str = "device dimnames .Dimnames sparse copy order requires_grad grad_fn name \
+                     row.names names .Names storage weak_type";
 
 /// The arguments of a call that makes a matrix.
 #[derive(Default)]
@@ -28,6 +29,15 @@ struct Arguments<'a> {
     /// A number that comes before any data: a size or, in PARI's `Mat(5)`, the one entry.
     lone: Option<(Number, &'a str)>,
     dtype: Option<&'a str>,
+    /// Whether the data has keys, among which pandas' `columns` selects.
+    has_keys: bool,
+    /// The keywords `columns` and `index`, where they are given.
+    labels: [Option<&'a str>; 2],
+}
+
+fn is_cast(name: &str) -> bool {
+    let name = name.rsplit('.').next().unwrap_or(name).trim_end_matches(|c: char| c.is_ascii_digit());
+    ["float", "double", "single", "int", "uint"].contains(&name)
 }
 
 impl<'a> Parser<'a> {
@@ -52,6 +62,13 @@ impl<'a> Parser<'a> {
         let open = self.lexer.next();
         let close = closing(open);
         Ok(Value::Block(match call {
+            // A conversion of the whole matrix: `np.float32([…])`, `double([…])`.
+            Call::Number
+                if open.text == "(" && self.depth <= 1 + usize::from(self.has_det) && is_cast(name) =>
+            {
+                let block = self.literal()?;
+                self.check_type(name).and_then(|()| self.close(close)).map(|()| block)?
+            }
             Call::Number if open.text == "(" || name == "Rational" && parameters.is_none() => {
                 let number = self.quotient(name, close)?;
                 return Ok(Value::Number(if unsigned.is_some() { number.negated() } else { number }));
@@ -129,9 +146,20 @@ impl<'a> Parser<'a> {
         self.close(close)?;
         if let Some(dtype) = arguments.dtype {
             self.text.state_type(dtype);
-            let is_code =
-                matches!(dtype.trim_matches(['\'', '"', '<']).as_bytes(), [b'i' | b'u', b'1'..=b'8']);
-            self.check_type(dtype, is_code || dtype.contains("int") || dtype.ends_with("long"))?;
+            self.check_type(dtype)?;
+        }
+        let code = &self.text.all[self.text.offset(name)..self.text.offset(self.lexer.rest)];
+        if ["np.", "numpy.", "torch."].iter().any(|module| name.starts_with(module))
+            && let Some(line) = code.lines().map(without_comment).find(|line| line.contains("//"))
+        {
+            return Err(self.text.error(line, "`//` rounds down in Python: write the entry as a number"));
+        }
+        let [columns, index] = arguments.labels;
+        let has_row_keys = matches!(arguments.data, Some(Block::Columns(..))) && !self.keys.is_empty();
+        if let Some(key) = columns.filter(|_| arguments.has_keys).or(index.filter(|_| has_row_keys)) {
+            let message =
+                format!("{} selects and reorders here: print the frame, and paste that", quote(key));
+            return Err(self.text.error(key, message));
         }
         let Arguments { data, shape, by_columns, is_frame, is_magma, lone, .. } = arguments;
         let shape = if is_magma && shape[1].is_none() { [None, shape[0]] } else { shape };
@@ -160,6 +188,18 @@ impl<'a> Parser<'a> {
         if arguments.data.is_some() && meaning(token.text) == Some(Call::Number) {
             arguments.dtype = Some(token.text);
             return Ok(());
+        }
+        // R's `matrix(c(…), 2, 2, TRUE)` and `array(c(…), c(2, 2))`.
+        match (name, token.text, arguments.data, arguments.shape) {
+            ("matrix", "TRUE" | "T" | "FALSE" | "F", Some(_), [Some(_), Some(_)]) => {
+                arguments.by_columns ^= token.text.starts_with('T');
+                return Ok(());
+            }
+            ("array", "c", Some(_), [None, None]) => {
+                arguments.shape = self.skip_argument().and_then(|sizes| self.dimensions(sizes))?;
+                return Ok(());
+            }
+            _ => arguments.has_keys |= opens(onwards, "{") || opens(onwards, "[{"),
         }
         if name.ends_with("from_shape_vec") && arguments.shape == [None; 2] {
             let (shape, rest) = onwards.split_at(group_len(onwards).unwrap_or(0));
@@ -207,11 +247,13 @@ impl<'a> Parser<'a> {
         }
         let value = self.skip_argument()?;
         match (key.text, value) {
-            ("nrow" | "nrows", _) => arguments.shape[0] = Some(self.text.order(value)?),
-            ("ncol" | "ncols", _) => arguments.shape[1] = Some(self.text.order(value)?),
+            ("nr" | "nrow" | "nrows", _) => arguments.shape[0] = Some(self.text.order(value)?),
+            ("nc" | "ncol" | "ncols", _) => arguments.shape[1] = Some(self.text.order(value)?),
             ("byrow", "TRUE" | "T" | "1") => arguments.by_columns ^= true,
             ("byrow", "FALSE" | "F" | "0") => {}
             ("dim" | ".Dim" | "shape", _) => arguments.shape = self.dimensions(value)?,
+            ("columns", _) => arguments.labels[0] = Some(key.text),
+            ("index", _) => arguments.labels[1] = Some(key.text),
             ("dtype", _) => arguments.dtype = Some(value),
             ("class", _) if value.contains("\"data.frame\"") => arguments.is_frame = true,
             _ if INERT.split(' ').any(|inert| inert == key.text) => {}

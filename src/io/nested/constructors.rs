@@ -23,19 +23,23 @@ use Call::{Det, List, Matrix, Number};
 use Order::{Columns, Rows};
 
 /// Names in lower case, without their module or the digits at their end.
-const FUNCTIONS: [(Call, &str); 5] = [
+const FUNCTIONS: [(Call, &str); 6] = [
     (
         Matrix(Rows),
         "array asarray matrix mat tensor constant variable convert_to_tensor dataframe matrixform",
     ),
-    (Matrix(Rows), "structure sym vector fmpz_mat fmpq_mat arr newdense print"),
+    (
+        Matrix(Rows),
+        "structure sym vector fmpz_mat fmpq_mat arr newdense print sparse floattensor doubletensor",
+    ),
+    (Matrix(Rows), "tensor2d array2drowrealmatrix createrealmatrix simplematrix ofarray denseofarray"),
     (
         List(Rows),
         "c list rbind vec! array! matrix! dmatrix! mat! arrayof intarrayof doublearrayof listof aslist",
     ),
     (
         Number,
-        "fraction rational fmpq mpq fmpz mpz integer int uint bigint float decimal real complex complexf any bool qq zz s",
+        "fraction rational fmpq mpq fmpz mpz integer int uint bigint float double single decimal real complex complexf any bool qq zz s",
     ),
     (Det, "det determinant matdet determinantmat"),
 ];
@@ -47,7 +51,7 @@ const NALGEBRA: [(Call, &str); 2] = [
 ];
 
 /// Libraries that use the same names for another order.
-pub(super) const CONFLICTING: [&str; 2] = ["cgmath", "cvxopt"];
+pub(super) const CONFLICTING: [&str; 3] = ["cgmath", "cvxopt", "glm::"];
 
 /// The rings of Sage and Magma that leave an entry as it is.
 pub(super) const RINGS: [&str; 9] =
@@ -65,6 +69,10 @@ pub(super) fn meaning(name: &str) -> Option<Call> {
     }
     if matches!(name, "cbind" | "data.frame") {
         return Some(List(Columns));
+    }
+    // `Real` is a type, but `real` takes a part of a complex number.
+    if name.ends_with("real") {
+        return None;
     }
     let name = name.rsplit(['.', ':']).next()?.to_ascii_lowercase();
     let qualifiers = ["immutable", "mutable", "dense"];

@@ -21,13 +21,41 @@ pub(super) enum Language {
 /// The types that Rust, C, Java, C# and JavaScript write after a number, in lower case.
 const SUFFIXES: &str = "f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize ull ul ll u l f d m n";
 
+/// The least and the greatest value of an integer type, where every language that has it agrees on them.
+fn integer_range(name: &str, is_unsigned: bool) -> Option<[Option<i128>; 2]> {
+    let name = name.trim_end_matches("_t").trim_end_matches('_');
+    let signed = name.strip_prefix('u').filter(|_| name != "unsigned");
+    let is_unsigned = is_unsigned || signed.is_some();
+    let bits = match signed.unwrap_or(name) {
+        "bool" | "?" => return Some([Some(0), Some(1)]),
+        // Its sign varies.
+        "char" | "byte" if !is_unsigned => return Some([Some(-128), Some(255)]),
+        // NumPy's codes count bytes.
+        "char" | "byte" | "int8" | "i1" => Some(8),
+        "short" | "int16" | "i2" => Some(16),
+        "int32" | "i4" => Some(32),
+        "int64" | "i8" => Some(64),
+        width @ ("1" | "2" | "4" | "8") if signed.is_some() => width.parse().ok().map(|bytes: u32| 8 * bytes),
+        "int" | "intc" | "intp" | "long" | "longlong" | "unsigned" => None,
+        "Matrix2i" | "Matrix3i" | "Matrix4i" | "MatrixXi" => None,
+        _ => return None,
+    };
+    Some(match is_unsigned {
+        true => [Some(0), bits.map(|bits| (1 << bits) - 1)],
+        false => [bits.map(|bits| -(1 << (bits - 1))), bits.map(|bits| (1 << (bits - 1)) - 1)],
+    })
+}
+
 impl<'a> Parser<'a> {
     /// Takes note of the words to the left of `=`.
     pub(super) fn declare(&mut self, left: &str, value: &str) {
         let is_declaration = left.contains([' ', ':', '>']);
         let has_type = left.contains(':') && !left.contains("number")
             || value.starts_with('{')
-                && (left.contains(['[', '<']) || left.contains("Matrix") || left.starts_with("auto "));
+                && (left.contains(['[', '<'])
+                    || left.contains("Matrix")
+                    || left.starts_with("auto ")
+                    || left.starts_with("mat "));
         self.language = match () {
             () if is_declaration && has_type => Language::Typed,
             () if ["let ", "const ", "var "].iter().any(|word| left.starts_with(word)) => Language::Declared,
@@ -50,7 +78,7 @@ impl<'a> Parser<'a> {
         }
         let (name, rest) =
             code.split_at(code.bytes().take(LONGEST).take_while(|&byte| is_type(byte)).count());
-        let is_whole = name.starts_with("new") && name.trim_end().ends_with(']')
+        let is_whole = name.starts_with("new") && name.trim_end().ends_with(']') && !name.contains('(')
             || name.ends_with(char::is_alphanumeric);
         let rest = self
             .lexer
@@ -75,14 +103,8 @@ impl<'a> Parser<'a> {
                     word
                 },
             );
-            let is_integer = word
-                .trim_start_matches('u')
-                .strip_prefix("int")
-                .is_some_and(|bits| !bits.starts_with(char::is_alphabetic));
-            if is_integer || matches!(word, "long" | "short" | "char" | "byte" | "unsigned" | "bool") {
-                self.check_type(word, true)?;
-            }
         }
+        self.check_type(code)?;
         let groups = code
             .match_indices('[')
             .filter_map(|(at, _)| Some(&code[at + 1..at + group_len(&code[at..])? - 1]));
@@ -95,15 +117,27 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Refuses a type that would cut the fractions off, wrap a negative entry, or turn entries into 0 and 1.
-    pub(super) fn check_type(&self, name: &str, is_integer: bool) -> Result<()> {
-        let any =
-            |test: fn(Number) -> bool| (0..self.entries.len()).any(|index| test(self.entries.get(index)));
-        let changes = (is_integer && !self.entries.are_integers())
-            || ((name.contains("uint") || name == "unsigned") && any(|x| Rational::from(x) < Rational::ZERO))
-            || (name.contains("bool") && any(|x| !matches!(x, Number::Word(0 | 1))));
-        if changes {
-            return Err(self.text.error(name, format!("the type {} would change the entries", quote(name))));
+    /// Refuses a type in `code` that would cut the fractions off, wrap an entry, or turn entries into 0 and 1.
+    pub(super) fn check_type(&self, code: &str) -> Result<()> {
+        let is_unsigned = code.contains("unsigned");
+        // `long double` is no integer.
+        let names = code.split(|c: char| !c.is_alphanumeric() && !"_?".contains(c));
+        for name in names.filter(|_| !code.contains("long double")) {
+            // A code is a string: `i1` alone may name a variable.
+            if name.len() <= 2 && !code.contains(['"', '\'']) {
+                continue;
+            }
+            let Some([least, most]) = integer_range(name, is_unsigned) else { continue };
+            let is_outside = |index| {
+                let x = Rational::from(self.entries.get(index));
+                least.is_some_and(|least| x < least.into()) || most.is_some_and(|most| x > most.into())
+            };
+            let is_bounded = least.or(most).is_some();
+            if !self.entries.are_integers() || is_bounded && (0..self.entries.len()).any(is_outside) {
+                return Err(self
+                    .text
+                    .error(name, format!("the type {} would change the entries", quote(name))));
+            }
         }
         Ok(())
     }
@@ -119,7 +153,8 @@ impl<'a> Parser<'a> {
         let is_octal = unsigned.len() > 1
             && unsigned.starts_with('0')
             && unsigned.bytes().all(|byte| byte.is_ascii_digit());
-        if self.language == Language::Typed && (is_octal || atom.contains('/') && !atom.contains('.')) {
+        let is_quotient = self.language == Language::Typed && atom.contains('/') && !atom.contains('.');
+        if is_quotient || is_octal && self.language != Language::Unknown {
             let message =
                 format!("{} has another value in a typed language: write it as a decimal", quote(atom));
             return Err(self.text.error(atom, message));

@@ -44,7 +44,7 @@ impl<'a> Lexer<'a> {
                 (Kind::Newline, 1 + if self.is_prompted { continuation_len(&rest[1..]) } else { 0 })
             }
             Some(b'=' | b':') => (Kind::Binds, 1),
-            Some(&mark @ (b'"' | b'\'')) => match split_quoted(&rest[1..], mark) {
+            Some(&mark @ (b'"' | b'\'' | b'`')) => match split_quoted(&rest[1..], mark) {
                 Some((text, after)) => {
                     self.rest = after;
                     return Token { kind: Kind::Quoted, text };

@@ -2,6 +2,7 @@
 
 use super::lexer::{Kind, Token};
 use super::parser::{Block, Parser, Value};
+use crate::io::number::Flaw;
 use crate::io::text::check_width;
 use crate::io::{Result, quote};
 
@@ -16,12 +17,19 @@ struct List<'a> {
     has_lists: bool,
     /// Whether its items are arguments, which in R may be ranges and have names.
     is_call: bool,
+    /// Whether it is the first argument of a call, as in MATLAB's `sym([…])`, where a line may be a row.
+    is_argument: bool,
 }
 
 impl<'a> Parser<'a> {
     /// The items up to `close`, which is empty for the end of the text.
     pub(super) fn list(&mut self, close: &str, lines_are_rows: bool) -> Result<Block> {
         self.items(List::default(), close, lines_are_rows)
+    }
+
+    /// As [`list`](Self::list), for the first argument of a call.
+    pub(super) fn argument_list(&mut self) -> Result<Block> {
+        self.items(List { is_argument: true, ..List::default() }, "]", false)
     }
 
     /// The arguments of a call that only lists them.
@@ -31,16 +39,27 @@ impl<'a> Parser<'a> {
     }
 
     fn items(&mut self, mut list: List<'a>, close: &str, lines_are_rows: bool) -> Result<Block> {
-        let mut after_item = false;
+        let (mut after_item, mut after_line, mut gap) = (false, false, None);
+        let mut has_commas = false;
         loop {
             let token = self.lexer.next();
+            let follows = after_item && matches!(token.kind, Kind::Atom | Kind::Quoted | Kind::Open);
+            if follows && after_line && list.is_argument && list.has_numbers {
+                self.end_row(&mut list)?;
+            } else if follows && list.has_numbers {
+                gap = gap.or(Some(token));
+            } else if follows && !after_line && lines_are_rows && self.has_commas && !self.reader.inside_det {
+                let message = "these lists could be rows or, as in Julia, columns: put a comma between them";
+                return Err(self.text.error(token.text, message));
+            }
+            after_line = token.kind == Kind::Newline;
             match token.kind {
                 Kind::Close | Kind::End | Kind::Semicolon if token.text == close => break,
                 Kind::Close | Kind::End => return Err(self.unexpected(token, &quote(close))),
                 Kind::Comma if !after_item => {
                     return Err(self.text.error(token.text, "an entry is missing before this comma"));
                 }
-                Kind::Comma => {}
+                Kind::Comma => has_commas = true,
                 // Julia's `;;` starts a column, except at the very end.
                 Kind::Semicolon if self.lexer.rest.starts_with(';') && !self.lexer.rest.starts_with(";]") => {
                     return Err(self
@@ -69,7 +88,12 @@ impl<'a> Parser<'a> {
                     if !self.is_vector(value) {
                         return Err(self.unexpected(token, "a number or a list"));
                     }
-                    self.item(&mut list, value, false)?;
+                    if self.is_at_words() {
+                        self.skip_argument()?;
+                        self.note(format!("the column {}", quote(token.text)));
+                    } else {
+                        self.item(&mut list, value, false)?;
+                    }
                 }
                 // After a number, `- 1` would be a difference.
                 Kind::Atom if token.text == "-" && !after_item && self.is_at_digit() => {
@@ -80,6 +104,11 @@ impl<'a> Parser<'a> {
             }
             after_item = !matches!(token.kind, Kind::Comma | Kind::Semicolon);
         }
+        // Only MATLAB and Julia mix commas with spaces. Elsewhere `2 -3` is a difference, and `2 3` a product.
+        if let Some(token) = gap.filter(|_| has_commas && !lines_are_rows && list.nrows == 0) {
+            return Err(self.unexpected(token, "a comma, as between the other entries"));
+        }
+        self.has_commas = has_commas;
         if list.nrows == 0 {
             return Ok(Block::Row(list.row.map_or(0, |(_, len)| len)));
         }
@@ -89,6 +118,13 @@ impl<'a> Parser<'a> {
 
     fn is_vector(&self, token: Token<'_>) -> bool {
         self.lexer.rest.starts_with(if token.text == "c" { '(' } else { ':' })
+    }
+
+    /// Whether the vector that opens here starts with a word, as a frame's column of labels does.
+    fn is_at_words(&self) -> bool {
+        let mut ahead = self.lexer;
+        let first = ahead.take(Kind::Open).and_then(|_| ahead.take(Kind::Quoted));
+        first.is_some_and(|first| self.text.grammar.exact(first.text).err() == Some(Flaw::Word))
     }
 
     fn is_at_digit(&self) -> bool {

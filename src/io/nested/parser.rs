@@ -54,6 +54,8 @@ pub(super) struct Parser<'a> {
     pub(super) is_in_frame: bool,
     /// Whether the statement takes the determinant.
     pub(super) has_det: bool,
+    /// Whether the list that was read last has commas.
+    pub(super) has_commas: bool,
     pub(super) depth: usize,
 }
 
@@ -70,6 +72,7 @@ impl<'a> Parser<'a> {
             keys: FxHashMap::default(),
             is_in_frame: false,
             has_det: false,
+            has_commas: false,
             depth: 0,
         }
     }
@@ -221,7 +224,11 @@ impl<'a> Parser<'a> {
         }
         // In MATLAB and Julia, a line end inside the outermost brackets ends a row.
         let is_outermost = self.depth == 1 + usize::from(self.has_det);
-        self.list(closing(open), is_outermost && open.text == "[" && self.language != Language::Typed)
+        let may_be_matlab = open.text == "[" && self.language != Language::Typed;
+        if may_be_matlab && !is_outermost && self.text.all[..self.text.offset(open.text)].ends_with('(') {
+            return self.argument_list();
+        }
+        self.list(closing(open), is_outermost && may_be_matlab)
     }
 
     /// Moves to the next comma or closing bracket of this level, and returns the text on the way.

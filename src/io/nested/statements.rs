@@ -53,8 +53,9 @@ fn comma_list(line: &str) -> Option<(&str, &str)> {
     let is_name =
         name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let first = list.split(',').next()?.trim().trim_end_matches('f');
-    (is_name && (first.is_empty() || looks_numeric(first) && list.contains([',', ';'])))
-        .then_some((name, list))
+    ((is_name || name.ends_with(')'))
+        && (first.is_empty() || looks_numeric(first) && list.contains([',', ';'])))
+    .then_some((name, list))
 }
 
 /// Brackets also occur in titles and labels: `(mm)`, `x[0]`, `Matrix{Int64}`.
@@ -80,10 +81,15 @@ fn opens_literal(line: &str) -> bool {
 
 /// Whether a statement only shows a variable or, if `det` is allowed, its determinant.
 fn is_query(statement: &str, det: bool) -> bool {
-    const SHOWING: [&str; 11] =
-        ["print", "disp", "Display", "np", "numpy", "scipy", "linalg", "math", "std", "cout", "endl"];
-    let words =
-        statement.split(['(', ')', '[', ']', '.', ';', '$', ' ', ':', '<']).filter(|word| !word.is_empty());
+    const SHOWING: [&str; 12] = [
+        "print", "println", "disp", "Display", "np", "numpy", "scipy", "linalg", "math", "std", "cout",
+        "endl",
+    ];
+    // A string is a caption, unless it holds code.
+    let parts = statement.split('"').enumerate().filter(|(at, part)| at % 2 == 0 || part.contains('('));
+    let words = parts
+        .flat_map(|(_, part)| part.split(['(', ')', '[', ']', '.', ',', '!', ';', '$', ' ', ':', '<']))
+        .filter(|word| !word.is_empty());
     let mut others =
         words.clone().filter(|word| !(SHOWING.contains(word) || det && meaning(word) == Some(Call::Det)));
     let is_name = |word: &str| {
@@ -98,12 +104,16 @@ pub(in crate::io) fn read(text: &Text<'_>, reader: &Reader) -> Result<Reading> {
     }
     let first = first_statement(text.all).unwrap_or(text.all.trim_start());
     read_from(text, first, reader).or_else(|error| {
-        // A row of an accountant's table may start with `(9)`.
+        // A row of an accountant's table may start with `(9)`, and a label may be `(a)`.
         let amount = first.trim_start().strip_prefix('(').and_then(|rest| rest.split_once(')'));
-        match amount.filter(|(amount, _)| looks_numeric(amount)) {
-            Some(_) if reader.format.is_none() => table::read(text, reader).or(Err(error)),
-            _ => Err(error),
-        }
+        let is_amount = amount
+            .is_some_and(|(amount, _)| looks_numeric(amount) || amount.chars().all(char::is_alphanumeric));
+        // A session may compute its matrix, and then show it as a table.
+        let mut inputs =
+            text.all.lines().filter(|line| after_prompt(line).is_some_and(|code| !code.is_empty()));
+        let may_be_table =
+            reader.format.is_none() && (is_amount || inputs.next_back().and_then(shown).is_some());
+        if may_be_table { table::read(text, reader).or(Err(error)) } else { Err(error) }
     })
 }
 
@@ -111,14 +121,14 @@ fn read_from<'a>(text: &'a Text<'a>, first: &'a str, reader: &'a Reader) -> Resu
     let above = &text.all[..text.offset(first)];
     let mut code =
         above.lines().filter(|line| !is_blank_or_comment(line) && !after_assignment(line).is_empty());
-    let head = &text.all[..text.offset(first) + first.find(['[', '(']).unwrap_or(0)];
+    let head = &text.all[..text.offset(first) + first.find(['[', '(', '{']).unwrap_or(0)];
     if let Some(at) = CONFLICTING.iter().find_map(|library| head.find(library)) {
         return Err(
             text.error(&text.all[at..], "this library lists a matrix by columns: print it, and paste that")
         );
     }
     let is_open = |line: &&str| {
-        let operand = line.trim_end_matches([' ', '\\']).strip_suffix(['*', '/', '+', '-', '@', '^']);
+        let operand = line.trim_end_matches([' ', '\\', '.']).strip_suffix(['*', '/', '+', '-', '@', '^']);
         operand.is_some_and(|operand| line.contains('=') && !line.ends_with("*/") || looks_numeric(operand))
     };
     if let Some(line) = code.clone().next_back().filter(is_open) {
@@ -135,7 +145,7 @@ fn read_from<'a>(text: &'a Text<'a>, first: &'a str, reader: &'a Reader) -> Resu
     let (mut loose_rows, mut ncols, mut next) = (0, 0, Some(first));
     while let Some(line) = next {
         let block = parser.statement(line)?;
-        next = parser.end_statement(!matches!(block, Block::Row(_)))?;
+        next = parser.end_statement(split_statement(line).0, !matches!(block, Block::Row(_)))?;
         match block {
             Block::Row(0) if loose_rows > 0 => {}
             Block::Row(len) if len > 0 && matrices.is_empty() => {
@@ -177,6 +187,9 @@ impl<'a> Parser<'a> {
 
     /// Eigen's list runs row by row. The declaration of `name` gives its shape, or else the lines do.
     fn comma_list(&mut self, name: &'a str) -> Result<Block> {
+        if name.ends_with(')') {
+            return Err(self.text.error(name, "expected the name of a whole matrix before `<<`"));
+        }
         let mut statements = self.text.all[..self.text.offset(name)].rsplit([';', '\n']);
         let declares = |code: &&str| {
             code.split(|c: char| !c.is_alphanumeric() && c != '_').skip(1).any(|word| word == name)
@@ -199,8 +212,8 @@ impl<'a> Parser<'a> {
         self.typed(declaration, block)
     }
 
-    /// Checks what follows a literal on its line, and finds the next statement.
-    fn end_statement(&mut self, is_whole: bool) -> Result<Option<&'a str>> {
+    /// Checks what follows a literal on its line, and finds the next statement. `name` is what it was assigned to.
+    fn end_statement(&mut self, name: &str, is_whole: bool) -> Result<Option<&'a str>> {
         let dets = [".det()", ".determinant()"].into_iter().filter(|_| self.reader.inside_det);
         let mut has_det = self.has_det;
         for method in [".unwrap()", "?"].into_iter().chain(dets) {
@@ -217,7 +230,8 @@ impl<'a> Parser<'a> {
         }
         let tail = rest.lines().next().unwrap_or_default().trim();
         let before = self.text.all[..self.text.offset(rest)].trim_end();
-        if !self.is_inert(tail.trim_start_matches([';', '$', ' ']), before) {
+        let is_asked = before.ends_with(';') && is_query(tail, self.reader.inside_det);
+        if !is_asked && !self.is_inert(tail.trim_start_matches([';', '$', ' ']), before) {
             let message = format!("{} follows the matrix, and expressions are not supported", quote(tail));
             return Err(self.text.error(tail, message));
         }
@@ -230,7 +244,12 @@ impl<'a> Parser<'a> {
             self.note_line("the output from", echo);
             while lines.next_if(|line| is_echo(line)).is_some() {}
         }
-        lines.next_if(|line| has_det && is_answer(after_assignment(line)));
+        lines.next_if(|line| (has_det || is_asked) && is_answer(after_assignment(line)));
+        // A terminal is asked to show what has just been assigned.
+        if let Some(query) = lines.next_if(|line| shown(line) == Some(name)) {
+            self.note_line("the output of", query);
+            while lines.next_if(|line| is_output(line)).is_some() {}
+        }
         while let Some(query) = lines.next_if(|line| is_query(after_assignment(line), self.reader.inside_det))
         {
             self.note_line("the code on", query);
@@ -254,12 +273,17 @@ impl<'a> Parser<'a> {
             .filter(|_| !before.ends_with(';'));
         match operand {
             Some(operand) if tail.starts_with('%') => {
-                !before.ends_with(')') || !looks_numeric(operand) && operand.len() != 1
+                let operand = operand.split('#').next().unwrap_or_default().trim_end();
+                !before.ends_with(')') || !may_be_modulus(operand)
             }
             Some(function) => {
                 let is_words =
                     function.contains(' ') && function.chars().all(|c| c.is_alphabetic() || c == ' ');
-                is_words || function.ends_with("Form") || self.reader.inside_det && function == "Det"
+                let is_inert = |function: &str| {
+                    function.ends_with("Form") || self.reader.inside_det && function == "Det"
+                };
+                let is_chain = function.split("//").map(str::trim).all(is_inert);
+                is_words || is_chain || self.language != Language::Unknown
             }
             None => {
                 is_ndarray
@@ -271,13 +295,32 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// Whether what follows `%` is likelier Python's operand than MATLAB's comment: `7`, `p`, `p1`, `MOD`, `self.p`.
+fn may_be_modulus(text: &str) -> bool {
+    let letters = text.trim_end_matches(|c: char| c.is_ascii_digit()).to_ascii_lowercase();
+    let is_name = letters.len() == 1 || ["mod", "prime", "self."].iter().any(|word| letters.contains(word));
+    looks_numeric(text) || is_name && !text.contains(' ')
+}
+
 /// A line of the table with which a terminal answers a statement.
 fn is_echo(line: &str) -> bool {
     let (left, row) = split_assignment(line);
     let is_row =
         row.bytes().all(|byte| b"0123456789+-./eE \t[]".contains(&byte)) && row.matches('[').count() < 2;
-    let is_output = after_prompt(line).is_none() || line.trim_start().starts_with("(%o");
-    left.is_empty() && is_output && (is_row || row.contains('×'))
+    left.is_empty() && is_output(line) && (is_row || row.contains('×'))
+}
+
+/// The variable that `line` asks a terminal to show: `> A`, `>>> print(a)`.
+fn shown(line: &str) -> Option<&str> {
+    let code = after_prompt(line)?.trim_end_matches([';', ' ']);
+    let name = code.strip_prefix("print(").and_then(|code| code.strip_suffix(')')).unwrap_or(code);
+    (name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
+        .then_some(name)
+}
+
+/// Whether `line` has no prompt for input.
+fn is_output(line: &str) -> bool {
+    after_prompt(line).is_none() || ["(%o", "Out["].iter().any(|label| line.trim_start().starts_with(label))
 }
 
 /// A number as Python, R and others show it.

@@ -58,11 +58,14 @@ impl Layout {
                 lines.next().ok_or_else(|| text.error(text.end(), "the file is cut short"))?.trim_end();
             let (expected, start) = (self.per_line.min(count - fields.len()), fields.len());
             text.reach(line)?;
+            // SciPy writes a float one character narrower than it states.
+            let narrowest = (self.width - usize::from(self.has_decimals)).max(1);
+            let mut widths = (narrowest..=self.width).filter(|_| line.is_ascii());
             if line.split_ascii_whitespace().count() == expected {
                 line.split_ascii_whitespace().try_for_each(|field| push(&mut fields, field))?;
-            } else if line.is_ascii() && line.len() == expected.saturating_mul(self.width) {
-                let mut starts = (0..line.len()).step_by(self.width);
-                starts.try_for_each(|at| push(&mut fields, line[at..at + self.width].trim()))?;
+            } else if let Some(width) = widths.find(|&width| line.len() == expected.saturating_mul(width)) {
+                let mut starts = (0..line.len()).step_by(width);
+                starts.try_for_each(|at| push(&mut fields, line[at..at + width].trim()))?;
             }
             if fields.len() == start {
                 return Err(

@@ -59,8 +59,13 @@ pub(super) fn read<'a>(
         lines.iter().copied().filter(|line| !is_restored(line)).chain(commented.clone()).collect();
     all.sort_by_key(|line| text.offset(line));
     let is_square = |reading: &Reading| reading.matrices.iter().all(|a| a.nrows() == a.ncols());
+    // A mark alone is a label only if its row fits.
+    let is_unlabelled =
+        |line: &&str| line.split_once(' ').is_some_and(|(mark, rest)| mark.len() == 1 && looks_numeric(rest));
     match (plain, read(&all)) {
-        (Ok(mut plain), _) if is_square(&plain) => {
+        (Ok(mut plain), other)
+            if is_square(&plain) || other.is_err() && commented.iter().all(is_unlabelled) =>
+        {
             plain
                 .notes
                 .push(format!("the comment on line {}, which looks like a row", text.line_number(first)));

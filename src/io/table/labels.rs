@@ -1,9 +1,9 @@
 //! Labels that are numbers. They are taken for labels only where the shape of the table calls for labels,
 //! and they look like labels too.
 
+use super::evidence::{Evidence, first_numbers, row_numbers};
 use super::grid::{Body, Row};
 use super::layout::{Layout, Sheet};
-use super::look::{Look, first_numbers, row_numbers};
 use crate::io::number::Flaw;
 use crate::io::{Result, Setting};
 
@@ -27,8 +27,8 @@ impl<'a> Sheet<'a, '_> {
             _ => return Ok(layout),
         };
         let lacks_corner = lacks_corner(head, &rows[0]);
-        let down = Look::of_first_column(rows, self.entries);
-        let labelled = self.reader.row_labels.unwrap_or(lacks_corner || down == Look::Text);
+        let down = Evidence::of_first_column(rows, self.entries);
+        let labelled = self.reader.row_labels.unwrap_or(lacks_corner || down == Evidence::Text);
         let headed = Layout { header: Some(head), body: Body { rows, labelled }, ..layout };
         let told = self.reader.header == Some(true) && (layout.header.is_none() || lacks_corner);
         if told || (lacks_corner && self.are_labels(head, rows)) {
@@ -47,10 +47,10 @@ impl<'a> Sheet<'a, '_> {
         if head.fault().is_some() {
             return head.starts_with(Flaw::Empty) && 2 * head.words() >= head.len;
         }
-        let across = Look::of_row(head, self.entries).weight(head.len);
-        let down = Look::of_first_column(rows, self.entries).weight(rows.len());
+        let across = Evidence::of_row(head, self.entries).weight(head.len);
+        let down = Evidence::of_first_column(rows, self.entries).weight(rows.len());
         let same = row_numbers(head, self.entries).eq(first_numbers(rows, self.entries));
-        let convincing = across + down >= Look::CONVINCING;
+        let convincing = across + down >= Evidence::CONVINCING;
         self.reader.row_labels == Some(true)
             || match head.label() {
                 Some((_, Flaw::Empty)) => convincing || (same && head.len > 1),
@@ -71,18 +71,19 @@ impl<'a> Sheet<'a, '_> {
         // R quotes labels, and not entries.
         let is_quoted = |row: &Row<'_>| row.line.starts_with('"') && !last.line.trim_end().ends_with('"');
 
-        let across = Look::of_row(head, self.entries);
-        let counts = matches!(across, Look::FromZero | Look::Years) || (is_quoted(head) && !is_quoted(last));
-        let fits = nrows == ncols + 1 || (delimited && across == Look::FromZero && ncols >= 3);
+        let across = Evidence::of_row(head, self.entries);
+        let counts =
+            matches!(across, Evidence::FromZero | Evidence::Years) || (is_quoted(head) && !is_quoted(last));
+        let fits = nrows == ncols + 1 || (delimited && across == Evidence::FromZero && ncols >= 3);
         if counts && fits && layout.header.is_none() && self.reader.header.is_none() {
             let body = Body { rows: &rows[1..], labelled };
             return Some((Setting::Header, Layout { header: Some(head), body, ..layout }));
         }
 
         let header = layout.header.or(layout.prose.last().filter(|line| line.width() + 1 == ncols));
-        let down = Look::of_first_column(rows, self.entries);
-        let counts = down == Look::FromZero
-            || (matches!(down, Look::FromOne | Look::Years) && header.is_some())
+        let down = Evidence::of_first_column(rows, self.entries);
+        let counts = down == Evidence::FromZero
+            || (matches!(down, Evidence::FromOne | Evidence::Years) && header.is_some())
             || rows.iter().all(is_quoted);
         let fits = ncols == nrows + 1 || (delimited && header.is_some() && ncols > 1);
         let possible = counts && fits && !labelled && self.reader.row_labels.is_none();

@@ -4,8 +4,8 @@
 //! an error.
 
 use super::cells::Separator;
+use super::evidence::{Evidence, is_date};
 use super::grid::{Body, Row};
-use super::look::{Look, is_date};
 use crate::io::entries::Entries;
 use crate::io::number::{Flaw, is_decimal};
 use crate::io::text::{Text, after_assignment};
@@ -101,18 +101,18 @@ impl<'a> Sheet<'a, '_> {
     }
 
     fn has_row_labels(&self, rows: &[Row<'_>], header: Option<&Row<'_>>) -> bool {
-        let look = Look::of_first_column(rows, self.entries);
+        let down = Evidence::of_first_column(rows, self.entries);
         let under = |header: &Row<'_>| {
             let lacks_corner = header.width() < rows[0].width();
             let leaves_square = rows.len() + 1 == rows[0].width() && !self.reader.rectangular;
-            let numbered = rows.iter().all(Row::is_numeric) && (look.counts() || leaves_square);
+            let numbered = rows.iter().all(Row::is_numeric) && (down.counts() || leaves_square);
             header.starts_with(Flaw::Empty)
                 || rows.iter().all(|row| row.starts_with(Flaw::Empty))
                 || (lacks_corner && numbered)
                 // Codes such as `l1`, `l2`, which alone would be taken for mistyped numbers.
                 || (rows.len() > 1 && rows.iter().all(|row| row.starts_with(Flaw::Mistyped)))
         };
-        look == Look::Text || header.is_some_and(under)
+        down == Evidence::Text || header.is_some_and(under)
     }
 }
 

@@ -6,11 +6,11 @@
 mod cells;
 mod comments;
 mod display;
+mod evidence;
 mod grid;
 mod labels;
 mod layout;
 mod locale;
-mod look;
 mod plan;
 mod size;
 

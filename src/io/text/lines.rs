@@ -71,6 +71,17 @@ pub(in crate::io) fn group_len(text: &str) -> Option<usize> {
     Some(end?? + 1)
 }
 
+/// What follows the commas, spaces and `# comments` between two items of a list.
+pub(in crate::io) fn after_gap(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(|c: char| c.is_whitespace() || c == ',');
+        if !text.starts_with("# ") {
+            return text;
+        }
+        text = &text[text.find('\n').unwrap_or(text.len())..];
+    }
+}
+
 /// A Markdown code fence counts as a comment.
 pub(in crate::io) fn is_blank_or_comment(line: &str) -> bool {
     match line.trim_ascii_start().as_bytes() {

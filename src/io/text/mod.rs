@@ -9,7 +9,7 @@ use std::fmt::Display;
 use super::number::{Flaw, Grammar, Number};
 use super::{Error, Numbers, Result, error, limits, quote};
 use crate::context::{Context, Phase};
-pub(super) use lines::{content_lines, group_len, is_blank_or_comment, records, without_comment};
+pub(super) use lines::{after_gap, content_lines, group_len, is_blank_or_comment, records, without_comment};
 pub(super) use prompts::{after_assignment, after_prompt, split_assignment};
 
 /// Progress is reported after this many bytes.

@@ -10,14 +10,18 @@ pub(in crate::io) fn after_prompt(line: &str) -> Option<&str> {
     };
     let named = || {
         let rest = line.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == ':');
+        // Octave may name its version: `octave-3.2.4:1>`.
+        let rest =
+            if line.starts_with("octave") { rest.trim_start_matches(|c| c != '>' && c != ' ') } else { rest };
         rest.strip_prefix('>')
             .filter(|rest| !line.starts_with(|c: char| c.is_ascii_digit()) && !rest.starts_with('='))
     };
     let pairs = [("(%i", ")"), ("(%o", ")"), ("In[", "]"), ("In [", "]"), ("Out[", "]"), ("%", " =")];
     let labelled = pairs.iter().find_map(|(open, close)| numbered(open, close));
     let rest = labelled.map(|rest| rest.trim_start_matches("//MatrixForm").trim_start_matches([':', '=']));
-    let rest = rest
-        .or_else(|| [">>>", ">>", "sage:", "gp >", "? "].iter().find_map(|prompt| line.strip_prefix(prompt)));
+    let rest = rest.or_else(|| {
+        [">>>", ">>", "--> ", "sage:", "gp >", "? "].iter().find_map(|prompt| line.strip_prefix(prompt))
+    });
     Some(rest.or_else(named)?.trim_ascii_start())
 }
 
@@ -26,6 +30,10 @@ pub(in crate::io) fn after_prompt(line: &str) -> Option<&str> {
 pub(in crate::io) fn split_assignment(line: &str) -> (&str, &str) {
     const LONGEST: usize = 200;
     let line = after_prompt(line).unwrap_or(line.trim_ascii_start());
+    let line = line.strip_prefix("pub(crate) ").unwrap_or(line);
+    if let Some(value) = line.strip_prefix("return ").filter(|value| value.contains(['[', '(', '{'])) {
+        return (&line[..0], value);
+    }
     let is_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | ' ');
     if !line.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         return (&line[..0], line);

@@ -1,4 +1,4 @@
-//! How much a row or a column looks like labels.
+//! The evidence that a row or a column holds labels, and not entries.
 
 use super::grid::Row;
 use crate::io::entries::Entries;
@@ -6,7 +6,7 @@ use crate::io::number::Flaw;
 use crate::number::Rational;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Look {
+pub(super) enum Evidence {
     Entries,
     Rising,
     /// 10, 20, 50, …
@@ -20,7 +20,7 @@ pub(super) enum Look {
     Text,
 }
 
-impl Look {
+impl Evidence {
     /// The weight at which a row and a column that are placed as labels are taken for them.
     pub(super) const CONVINCING: u32 = 4;
 
@@ -41,7 +41,7 @@ impl Look {
         }
     }
 
-    /// The look of the cells of `row`, apart from a first one that is no number.
+    /// The evidence in the cells of `row`, apart from a first one that is no number.
     pub(super) fn of_row(row: &Row<'_>, entries: &Entries) -> Self {
         if row.fault().is_none() { Self::of_numbers(row_numbers(row, entries)) } else { Self::Entries }
     }
