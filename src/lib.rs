@@ -75,6 +75,8 @@ pub use num_rational::{BigRational, Ratio};
 pub use algebra::*;
 pub use arch::Simd;
 pub use context::{Options, Progress};
+#[doc(hidden)]
+pub use det::SharedDet;
 pub use det::{Auto, Bareiss, Determinant, Gauss, Laplace, Multimodular, Padic, RowGcd, det};
 pub use error::Error;
 pub use float::*;

@@ -27,8 +27,8 @@ pub(crate) struct Context {
     listener: progress::Listener,
     /// Use the primes 3, 5, 7, …, which makes unlucky ones common. Only tests set it.
     pub(crate) tiny_primes: bool,
-    /// Use wide primes on any kernel. Only tests set it.
-    wide_primes: bool,
+    /// Use wide primes on any kernel. Tests set it, and so does a worker that is given such primes.
+    pub(crate) wide_primes: bool,
 }
 
 /// `with_lane!(cx, L => body)` evaluates `body` with `L` as the [`Lane`](crate::arch::Lane) type in which

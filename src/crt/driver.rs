@@ -151,6 +151,16 @@ impl<'a> Driver<'a> {
         if self.missing_bits(bits) == 0 {
             return Ok(true);
         }
+        let primes = self.draw_missing(bits)?;
+        for (image, prime) in job.images(&primes, self.cx)?.into_iter().zip(primes) {
+            self.unlucky += usize::from(image.is_none());
+            self.known.extend(image.map(|image| (prime, image)));
+        }
+        Ok(self.missing_bits(bits) == 0)
+    }
+
+    /// The primes for one round, where some bits are missing.
+    pub(crate) fn draw_missing(&mut self, bits: usize) -> Result<Vec<u64>> {
         let needed = (bits + 2 - self.divisor.bit_len()) as i64;
         let (mut primes, mut product, mut spare) = (Vec::new(), self.product(), self.unlucky);
         let phase = self.cx.phase("preparing", 1);
@@ -165,11 +175,7 @@ impl<'a> Driver<'a> {
                 primes.push(prime);
             }
         }
-        for (image, prime) in job.images(&primes, self.cx)?.into_iter().zip(primes) {
-            self.unlucky += usize::from(image.is_none());
-            self.known.extend(image.map(|image| (prime, image)));
-        }
-        Ok(self.missing_bits(bits) == 0)
+        Ok(primes)
     }
 
     /// Enough images of integers below 2^`bits` in absolute value. Only finitely many primes may be unlucky.

@@ -8,6 +8,7 @@ mod laplace;
 mod multimodular;
 mod padic;
 pub(crate) mod row_gcd;
+mod shared;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ pub use laplace::Laplace;
 pub use multimodular::Multimodular;
 pub use padic::Padic;
 pub use row_gcd::RowGcd;
+pub use shared::SharedDet;
 
 use crate::context::Context;
 use crate::error::Result;

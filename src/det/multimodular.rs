@@ -29,13 +29,20 @@ impl<T: Entry> Determinant<T> for Multimodular {
 
 /// The determinant, given that it is below 2^`bits` in absolute value.
 pub(super) fn det(a: &Integers<'_>, bits: usize, cx: &Context) -> Result<IBig> {
-    let (order, costs) = (a.nrows(), cx.costs());
-    let cost = check_bits(bits).map(|()| costs.multimodular(order, a.limbs(costs.prime_bits), bits))?;
-    parallel::enter(cost, || {
-        let saving = cost * HADAMARD_EXCESS * order as f64 / bits.max(1) as f64;
-        let bits = if saving > costs.tight_bound(order) { bits.min(tight(a, cx)?.det) } else { bits };
-        finish(a, bits, Driver::new(cx), cx)
-    })
+    let cost = cost(a, bits, cx)?;
+    parallel::enter(cost, || finish(a, tightened(a, bits, cost, cx)?, Driver::new(cx), cx))
+}
+
+/// The time for that, in nanoseconds on one core.
+pub(super) fn cost(a: &Integers<'_>, bits: usize, cx: &Context) -> Result<f64> {
+    let costs = cx.costs();
+    check_bits(bits).map(|()| costs.multimodular(a.nrows(), a.limbs(costs.prime_bits), bits))
+}
+
+/// A better bound than `bits`, if finding it should save more of the `cost` than it takes.
+pub(super) fn tightened(a: &Integers<'_>, bits: usize, cost: f64, cx: &Context) -> Result<usize> {
+    let saving = cost * HADAMARD_EXCESS * a.nrows() as f64 / bits.max(1) as f64;
+    Ok(if saving > cx.costs().tight_bound(a.nrows()) { bits.min(tight(a, cx)?.det) } else { bits })
 }
 
 /// The same, from what `driver` knows already.
