@@ -7,14 +7,41 @@
 use super::literals::{self, Edit};
 use super::matrix::Storage;
 use super::recognise::recognise;
-use super::text::Text;
+use super::text::{Text, content_lines};
 use super::{AnyMatrix, Error, Format, Reader, Reading, Result, entries};
 use crate::matrix::{Form, Matrix, Source, SparseMatrix};
 use crate::memory;
 use crate::number::Rational;
 
+/// The `real` reading of a text, unless there is none, or it takes the `i` of a square matrix for a label.
+pub(super) fn or_complex(
+    real: Result<Reading>,
+    text: &Text<'_>,
+    reader: &Reader,
+    name: Option<&str>,
+) -> Result<Reading> {
+    const TOP_LINES: usize = 4;
+    let real = match real {
+        Ok(real) => real,
+        Err(fault) => return read(text, reader, name, fault),
+    };
+    let starts_with_unit = |line: &str| {
+        let cell = line.split([' ', '\t', ',', ';', '|', '"']).find(|cell| !cell.is_empty());
+        cell.is_some_and(|cell| literals::UNITS.contains(&cell.trim_start_matches(['+', '-'])))
+    };
+    let is_told = reader.header == Some(true) || reader.row_labels == Some(true);
+    if is_told || real.notes.is_empty() || !content_lines(text.all).take(TOP_LINES).any(starts_with_unit) {
+        return Ok(real);
+    }
+    match read(text, &reader.rectangular(false), name, Error::new("there is no complex number")) {
+        Ok(complex) if complex.notes.len() < real.notes.len() && complex.matrices.len() == 1 => Ok(complex),
+        Err(error) if error.as_computation() == Some(&crate::Error::Cancelled) => Err(error),
+        _ => Ok(real),
+    }
+}
+
 /// The reading of a text that has been refused as a real one, for this `fault`.
-pub(super) fn read(text: &Text<'_>, reader: &Reader, name: Option<&str>, fault: Error) -> Result<Reading> {
+fn read(text: &Text<'_>, reader: &Reader, name: Option<&str>, fault: Error) -> Result<Reading> {
     let format = reader.format.unwrap_or_else(|| recognise(text.all));
     let (edits, is_conjugated) = match format {
         Format::MatrixMarket => literals::in_market(text)?,

@@ -6,6 +6,9 @@ use super::polynomial::number_len;
 use super::sparse::market;
 use super::text::{Text, content_lines};
 
+/// The names of the imaginary unit, each before those that it starts with.
+pub(super) const UNITS: [&str; 5] = ["im", "i", "j", "I", "%i"];
+
 /// A part of the text, and what stands for it in the real part, in the imaginary part, and in neither.
 pub(super) struct Edit<'a> {
     pub(super) old: &'a str,
@@ -154,9 +157,7 @@ impl Dialect {
             if numer.is_empty() { &[""][..] } else { &["", "*", " "][..2 + usize::from(self.juxtaposes)] };
         let unit = joints.iter().find_map(|&joint| {
             let rest = rest.strip_prefix(joint)?;
-            ["im", "i", "j", "I", "%i"]
-                .into_iter()
-                .find_map(|unit| Some((joint, unit, rest.strip_prefix(unit)?)))
+            UNITS.into_iter().find_map(|unit| Some((joint, unit, rest.strip_prefix(unit)?)))
         });
         let Some((joint, unit, rest)) = unit else {
             return (!numer.is_empty()).then(|| Term {

@@ -88,7 +88,7 @@ pub(super) fn read(parts: Vec<Part>, wanted: Option<&str>, reader: &Reader) -> R
             Content::Matrix(matrix) => Reading::of(matrix.clone()),
             Content::Sheet(csv) if has_number(&Text::new(csv, reader.numbers)) => {
                 let (text, reader) = (&Text::new(csv, reader.numbers), &reader.format(Format::Csv));
-                table::read(text, reader).or_else(|fault| complex::read(text, reader, None, fault))?
+                complex::or_complex(table::read(text, reader), text, reader, None)?
             }
             _ => return Ok(None),
         };

@@ -199,7 +199,7 @@ impl Reader {
         }
         let text = decode::text(bytes)?;
         let text = &Text::new(&text, self.numbers);
-        let reading = self.parse_text(text, name).or_else(|fault| complex::read(text, self, name, fault))?;
+        let reading = complex::or_complex(self.parse_text(text, name), text, self, name)?;
         self.check_shape(Reading { precision: text.precision.get(), ..reading })
     }
 

@@ -124,6 +124,11 @@ fn complex_numbers_are_read_as_programs_write_them() {
     ] {
         assert_eq!(complex(text).as_deref(), Ok(SAMPLE), "{text}");
     }
+    assert_eq!(complex("i 0\n-i 1").as_deref(), Ok("2: 0+1i 0+0i 0-1i 1+0i"));
+    assert_eq!(complex("i i\n1 2").as_deref(), Ok("2: 0+1i 0+1i 1+0i 2+0i"));
+    for labelled in ["i 1\nj 2", "I\n1 0\n0 1", "I\n5", "I 1\nII 2"] {
+        assert!(!labelled.parse::<AnyMatrix>().unwrap().is_complex(), "{labelled}");
+    }
     assert_eq!(complex("[1 +2i]").as_deref(), Ok("2: 1+0i 0+2i"));
     assert_eq!(complex("[1 + 2i]").as_deref(), Ok("1: 1+2i"));
 }

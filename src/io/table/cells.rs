@@ -139,6 +139,10 @@ impl Separator {
         let separates = |byte: u8| byte == self.0 || (self == Self::SPACE && byte == b'\t');
         let mut quoted = false;
         let opens = line.starts_with('"');
+        if !opens && !grouped {
+            let end = line.bytes().position(separates);
+            return (line[..end.unwrap_or(line.len())].trim_ascii_end(), end.map(|end| &line[end + 1..]));
+        }
         let mut group_end = 0;
         let end = line.bytes().enumerate().position(|(at, byte)| {
             quoted ^= opens && byte == b'"';

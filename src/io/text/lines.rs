@@ -27,11 +27,13 @@ pub(in crate::io) fn without_comment(line: &str) -> &str {
 pub(in crate::io) fn records(text: &str) -> impl Iterator<Item = &str> {
     const LONGEST_CELL: usize = 4096;
     const MARKS: [char; 4] = [',', ';', '\t', '|'];
+    // One pass without branches, which the compiler turns into vector code.
+    let has_quotes = text.bytes().fold(0, |seen, byte| seen | u8::from(byte == b'"')) != 0;
     let mut rest = text;
     std::iter::from_fn(move || {
         let line_end = |from: usize| rest[from..].find('\n').map_or(rest.len(), |at| from + at);
         let (mut start, mut end) = (0, line_end(0));
-        while rest[start..end].contains('"')
+        while has_quotes
             && rest[start..end].matches('"').count() % 2 == 1
             && !is_blank_or_comment(&rest[..end])
             && let Some(open) = rest[start..end]
