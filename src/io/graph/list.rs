@@ -105,7 +105,8 @@ pub(super) fn read<'a>(text: &'a Text<'a>, reader: &Reader) -> Result<EdgeList> 
         && edges.checked_mul(2) == Some(below.iter().map(|line| rows.cells(line).count()).sum())
         && lists().get(1..).is_some_and(neighbours::are_mirrored)
     {
-        let message = "this is ambiguous: it could be edges, or the lists of neighbours of METIS, which need each vertex and a colon before them";
+        let message =
+            "this is ambiguous: it could be edges or METIS's neighbours, which must be written as `1: 2 5`";
         return Err(text.error(first, message).settled_by(Setting::SizeLine));
     }
     let is_announced = text.all.lines().nth(1).is_some_and(|line| line.starts_with("# GMT"));
@@ -262,7 +263,7 @@ fn check_third_is_no_end<'a, Cells: Iterator<Item = &'a str>>(
         are_words(&first) && first.len() == lines.len() && second.len() > 1 && !second.is_disjoint(&third);
     let is_relation = are_words(&second) && second.len() == 1 && !first.is_disjoint(&third);
     if are_names || is_relation {
-        let message = "this is ambiguous: the word on every line could be a vertex, or describe an edge between the two numbers";
+        let message = "this is ambiguous: the word on every line could be a vertex, or name an edge";
         return Err(text.error(lines[0], message).settled_by(Setting::SizeLine));
     }
     Ok(())
