@@ -43,7 +43,7 @@ def against_numpy() -> list[list[str]]:
 def against_flint() -> list[str]:
     import flint
 
-    rows = np.loadtxt(matrices.path("dense-200-8"), np.int64).tolist()
+    rows = np.loadtxt(matrices.path("dense-200-8"), np.int64, skiprows=1).tolist()
     assert ed.det(rows) == int(flint.fmpz_mat(rows).det())
     peer = timer(lambda: int(flint.fmpz_mat(rows).det()))
     return race("lists of order 200", timer(lambda: ed.det(rows), 10), "python-flint", peer, 5)
@@ -51,7 +51,7 @@ def against_flint() -> list[str]:
 
 def against_rust(options: argparse.Namespace) -> list[str]:
     file, command = matrices.path("dense-1000-8"), [str(ours.binary(options)), "det", "--json"]
-    a = np.loadtxt(file, np.int64)
+    a = np.loadtxt(file, np.int64, skiprows=1)
     value = fingerprint([str(ed.det(a))])
 
     def rust() -> float:

@@ -23,6 +23,8 @@ MAX_DECIMAL_EXPONENT = 12_000_000
 MAX_BINARY_EXPONENT = 40_000_000
 MAX_DIMENSIONS = 64
 
+LISTS = (list, tuple, range)
+
 
 def is_a(x: object, module: str, *names: str) -> bool:
     """Whether `x` is of one of a module's classes. If the module is not loaded, it cannot be."""
@@ -97,15 +99,15 @@ def array(a: Any) -> NDArray[Any]:
 
 
 def values(a: NDArray[Any]) -> NDArray[Any] | list[Any]:
-    """The entries in C order: as an aligned array of int64, float32 or float64 if one holds them."""
+    """The entries in C order: as one row of int64, float32 or float64 if one holds them, or as a list."""
     kind, size = a.dtype.kind, a.dtype.itemsize
     if type(a) is not np.ndarray:
         return list(a.flat)
-    if kind in "bi" or (kind == "u" and (size < 8 or a.max(initial=0) < 2**63)):
-        return np.require(a, np.int64, ["C", "A"]).reshape(-1)
+    if kind in "bi" or (kind == "u" and int(a.max(initial=0)) < 2**63):
+        return a.astype(np.int64, order="C").reshape(1, -1)
     if kind == "f" and size <= 8:
-        return np.require(a, np.float32 if size == 4 else np.float64, ["C", "A"]).reshape(-1)
-    return a.reshape(-1).tolist() if kind == "u" or a.dtype.char == "D" else list(a.flat)
+        return a.astype(np.float32 if size == 4 else np.float64, order="C").reshape(1, -1)
+    return a.reshape(-1).tolist() if kind in "uO" or a.dtype.char == "D" else list(a.flat)
 
 
 def line(entries: Any) -> list[Any]:
@@ -113,7 +115,9 @@ def line(entries: Any) -> list[Any]:
     if isinstance(entries, Sequence) and not isinstance(entries, str | bytes):
         return list(entries)
     if getattr(entries, "ndim", None) == 1:
-        return list(array(entries))
+        entries = array(entries)
+        is_plain = type(entries) is np.ndarray and (entries.dtype.kind in "biu" or entries.dtype == float)
+        return list(entries.tolist() if is_plain else entries)
     if isinstance(entries, numbers.Number) or hasattr(entries, "ndim"):
         raise ValueError("is not one-dimensional")
     raise TypeError(f"is not a sequence of numbers: its type is {type(entries).__name__}")
@@ -135,7 +139,7 @@ def flatten(a: MatrixLike) -> tuple[tuple[int, ...], Any, list[tuple[int, int]] 
 def shape(a: Any) -> tuple[int, ...]:
     """The shape of an array, or that of nested lists by their first items."""
     lengths: tuple[int, ...] = ()
-    while isinstance(a, list | tuple | range) and len(lengths) < MAX_DIMENSIONS:
+    while isinstance(a, LISTS) and len(lengths) < MAX_DIMENSIONS:
         lengths += (len(a),)
         a = a[0] if a else None
     return lengths + tuple(getattr(a, "shape", ()))
@@ -143,6 +147,6 @@ def shape(a: Any) -> tuple[int, ...]:
 
 def column(b: Any) -> MatrixLike:
     """A vector as a matrix of one column."""
-    if isinstance(b, list | tuple | range):
+    if isinstance(b, LISTS):
         return [[x] for x in b] or np.empty((0, 1), np.int64)
     return array(b)[:, None]

@@ -15,12 +15,12 @@ type Mod = Modulus<BigUint>;
 /// The functions that give fractions for a matrix of integers.
 const DIVIDING: [&str; 5] = ["inverse", "solve", "solve_any", "rref", "nullspace"];
 
-/// `by_name!(name, prefix, arguments, [f, g], rest)` calls whichever of `prefix f` and `prefix g` has that name.
+/// `by_name!(name, prefix, arguments, [f, g])` calls whichever of `prefix f` and `prefix g` has that name.
 macro_rules! by_name {
-    ($name:expr, $prefix:tt, $arguments:tt, [$($function:ident),*], $rest:expr) => {
+    ($name:expr, $prefix:tt, $arguments:tt, [$($function:ident),*]) => {
         match $name {
             $(stringify!($function) => by_name!(@call $prefix $function $arguments).map(Value::from),)*
-            _ => $rest,
+            name => Err(Error::InvalidArgument { reason: format!("there is no such form of {name}") }),
         }
     };
     (@call ($($prefix:tt)*) $function:ident $arguments:tt) => { $($prefix)* $function $arguments };
@@ -56,10 +56,6 @@ impl Call<'_, '_> {
     }
 }
 
-fn unknown(name: &str) -> Result<Value, Error> {
-    Err(Error::InvalidArgument { reason: format!("there is no such form of {name}") })
-}
-
 /// A function of one matrix.
 #[pyfunction]
 #[pyo3(signature = (name, a, modulus, progress, /))]
@@ -73,7 +69,7 @@ pub fn unary(
     if input.is_complex() && ["det", "trace", "adjugate", "inverse", "rank", "det_to_f64"].contains(&name) {
         return call.finish(&[&input], 0, &|_| {
             let a = input.complex()?;
-            by_name!(name, (complex::), (&a), [det, trace, adjugate, inverse, rank, det_to_f64], unknown(name))
+            by_name!(name, (complex::), (&a), [det, trace, adjugate, inverse, rank, det_to_f64])
         });
     }
     let a = input.real(name)?;
@@ -86,11 +82,10 @@ fn exactly(name: &str, a: &Real) -> Result<Value, Error> {
         (exact_det::),
         (a),
         [
-            det, sign, is_singular, slogdet, det_to_f64, det_to_f32, rank, trace, charpoly, pfaffian, adjugate,
-            cofactors, minors, inverse, inverse_with_denominator, rref, nullspace, primitive_nullspace, hermite,
-            hermite_with_transform, smith, smith_with_transforms
-        ],
-        unknown(name)
+            det, sign, is_singular, slogdet, det_to_f64, det_to_f32, rank, trace, charpoly, pfaffian,
+            adjugate, cofactors, minors, inverse, inverse_with_denominator, rref, nullspace,
+            primitive_nullspace, hermite, hermite_with_transform, smith, smith_with_transforms
+        ]
     ))
 }
 
@@ -99,8 +94,7 @@ fn modulo(name: &str, a: &Real, modulus: &Mod) -> Result<Value, Error> {
         name,
         (modulus.),
         (a),
-        [det, rank, trace, charpoly, pfaffian, adjugate, cofactors, minors, inverse, rref, nullspace],
-        unknown(name)
+        [det, rank, trace, charpoly, pfaffian, adjugate, cofactors, minors, inverse, rref, nullspace]
     ))
 }
 
@@ -123,8 +117,8 @@ pub fn binary(
     macro_rules! with {
         ($modulus:expr, $a:expr, $b:expr) => {
             match $modulus {
-                Some(m) => by_name!(name, (m.), ($a, $b), [solve, solve_any, product], unknown(name)),
-                None => by_name!(name, (exact_det::), ($a, $b), [solve, solve_any, product], unknown(name)),
+                Some(m) => by_name!(name, (m.), ($a, $b), [solve, solve_any, product]),
+                None => by_name!(name, (exact_det::), ($a, $b), [solve, solve_any, product]),
             }
         };
     }
@@ -147,9 +141,11 @@ pub fn indexed(
 ) -> PyResult<Py<PyAny>> {
     let (call, input) = (Call { py: a.py(), name, modulus: None, progress }, Input::read(a)?);
     let (a, rows, cols) = (input.real(name)?, &indices(&rows), &indices(&cols));
-    call.finish(&[&input], 0, &|_| {
-        each!(a, a => by_name!(name, (exact_det::), (a, rows, cols), [minor, cofactor, subdeterminant], unknown(name)))
-    })
+    call.finish(
+        &[&input],
+        0,
+        &|_| each!(a, a => by_name!(name, (exact_det::), (a, rows, cols), [minor, cofactor, subdeterminant])),
+    )
 }
 
 /// The determinant to some number of digits or bits.
@@ -165,9 +161,11 @@ pub fn rounded(
     let precision =
         usize::try_from(precision).map_err(|_| PyValueError::new_err("the precision is negative"))?;
     let a = input.real(name)?;
-    call.finish(&[&input], precision, &|_| {
-        each!(a, a => by_name!(name, (exact_det::), (a, precision), [det_to_digits, enclose_det], unknown(name)))
-    })
+    call.finish(
+        &[&input],
+        precision,
+        &|_| each!(a, a => by_name!(name, (exact_det::), (a, precision), [det_to_digits, enclose_det])),
+    )
 }
 
 /// The spanning trees of a graph, or its arborescences if there is a root.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use exact_det::complex::Complex;
 use exact_det::{BigInt, BigRational, Error, Matrix, SparseMatrix};
-use numpy::{Element, PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
+use numpy::{Element, PyArray2, PyArrayDescrMethods, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyTuple};
@@ -200,21 +200,32 @@ impl Flat {
             array: &Bound<'_, PyAny>,
             f: impl Fn(T) -> U,
         ) -> PyResult<Option<Vec<U>>> {
-            let Ok(array) = array.cast::<PyArrayDyn<T>>() else { return Ok(None) };
+            let Ok(array) = array.cast::<PyArray2<T>>() else { return Ok(None) };
             let (array, mut copy) = (array.try_readonly()?, reserve(array.len())?);
-            copy.extend(array.as_slice()?.iter().map(|&x| f(x)));
+            if array.is_c_contiguous() {
+                copy.extend(array.as_slice()?.iter().map(|&x| f(x)));
+            } else {
+                array.as_array().iter().for_each(|&x| copy.push(f(x)));
+            }
             Ok(Some(copy))
         }
-        if !(array.is_c_contiguous() && array.is_aligned()) {
+        let dtype = array.dtype();
+        let size = dtype.itemsize();
+        if !array.is_aligned() || array.strides().iter().any(|x| !x.unsigned_abs().is_multiple_of(size)) {
             return Ok(None);
         }
-        if let Some(words) = copy(array, |x| x)? {
-            return Ok(Some(Self::Words(words)));
-        }
-        if let Some(floats) = copy(array, |x| x)? {
-            return Ok(Some(Self::Floats(floats)));
-        }
-        Ok(copy(array, |x: f32| widen(x.to_bits()))?.map(Self::Floats))
+        Ok(match (dtype.kind(), size) {
+            (b'i', 8) => copy::<i64, _>(array, i64::from)?.map(Self::Words),
+            (b'i', 4) => copy::<i32, _>(array, i64::from)?.map(Self::Words),
+            (b'i', 2) => copy::<i16, _>(array, i64::from)?.map(Self::Words),
+            (b'i', 1) => copy::<i8, _>(array, i64::from)?.map(Self::Words),
+            (b'u', 4) => copy::<u32, _>(array, i64::from)?.map(Self::Words),
+            (b'u', 2) => copy::<u16, _>(array, i64::from)?.map(Self::Words),
+            (b'u', 1) => copy::<u8, _>(array, i64::from)?.map(Self::Words),
+            (b'f', 8) => copy::<f64, _>(array, f64::from)?.map(Self::Floats),
+            (b'f', 4) => copy::<f32, _>(array, |x| widen(x.to_bits()))?.map(Self::Floats),
+            _ => None,
+        })
     }
 
     fn of_rows(py: Python<'_>, rows: &[Bound<'_, PyList>], place: &Place<'_>) -> PyResult<Self> {

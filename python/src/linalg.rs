@@ -11,8 +11,8 @@ use crate::input::{FLOAT_WORDS, Input};
 use crate::number::widen;
 use crate::run::run;
 
-/// The determinants of an aligned, C-ordered stack of floats, or their signs and logarithms. It is not copied.
-/// The answer is `None` if an entry is not finite.
+/// The determinants of an aligned, C-ordered stack of floats, or their signs and logarithms.
+/// It is not copied. The answer is `None` if an entry is not finite.
 #[pyfunction]
 pub fn stack(a: &Bound<'_, PyAny>, logarithm: bool) -> PyResult<Py<PyAny>> {
     match a.cast::<PyArray3<f64>>() {
@@ -75,8 +75,8 @@ pub fn complex_det(a: &Bound<'_, PyAny>, logarithm: bool, single: bool) -> PyRes
 
 /// A fraction that rounds to the same float as x/√`norm`, where x² ≤ `norm`.
 ///
-/// The root is cut off after more than 64 bits. If that changes it, one more bit is set: then both numbers lie
-/// strictly between two neighbours on that grid, which holds every float and every tie near them.
+/// The root is cut off after more than 64 bits. If that changes it, one more bit is set: then both numbers
+/// lie strictly between two neighbours on that grid, which holds every float and every tie near them.
 fn over_root(x: &BigInt, norm: &BigInt) -> BigRational {
     let shift = norm.bits().div_ceil(2) - x.bits() + 66;
     let scaled = (x * x) << (2 * shift);

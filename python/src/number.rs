@@ -1,11 +1,11 @@
 //! Reading one Python number exactly. Big integers cross as bytes.
 
 use exact_det::complex::Complex;
-use exact_det::{BigInt, BigRational};
+use exact_det::{BigInt, BigRational, BigUint};
 use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyComplex, PyFloat, PyInt, PyTuple};
+use pyo3::types::{PyBytes, PyComplex, PyFloat, PyInt, PyTuple};
 
 use crate::helper;
 
@@ -43,18 +43,38 @@ impl Number {
     fn of_builtin(x: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
         let py = x.py();
         Ok(Some(if x.is_instance_of::<PyInt>() {
-            x.extract().map(Self::Word).or_else(|_| x.extract().map(Self::Integer))?
+            Self::of_integer(x)?
         } else if let Ok(x) = x.cast::<PyFloat>() {
             Self::Float(x.value())
         } else if x.get_type().is(helper!(py, "_input", "Fraction")?) {
-            let numer = x.getattr(intern!(py, "numerator"))?;
-            let denom = x.getattr(intern!(py, "denominator"))?;
-            Self::Fraction(Box::new(BigRational::new_raw(integer(&numer)?, integer(&denom)?)))
+            let term = |name| Self::of_integer(&x.getattr(name)?)?.into_integer();
+            let (numer, denom) = (term(intern!(py, "numerator"))?, term(intern!(py, "denominator"))?);
+            Self::Fraction(Box::new(BigRational::new_raw(numer, denom)))
         } else if let Ok(z) = x.cast::<PyComplex>() {
             Self::of_parts([z.real(), z.imag()].map(Self::Float))?
         } else {
             return Ok(None);
         }))
+    }
+
+    /// Asking for the length first is much cheaper than an `OverflowError`.
+    fn of_integer(x: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let py = x.py();
+        if !x.is_exact_instance_of::<PyInt>() {
+            return x.extract().map(Self::Word).or_else(|_| x.extract().map(Self::Integer));
+        }
+        Ok(match x.call_method0(intern!(py, "bit_length"))?.extract::<usize>()? {
+            ..64 => Self::Word(x.extract()?),
+            64..128 => Self::Integer(x.extract::<i128>()?.into()),
+            bits => {
+                let layout = (bits.div_ceil(32) * 4, intern!(py, "little"));
+                let bytes = x.abs()?.call_method1(intern!(py, "to_bytes"), layout)?;
+                let (digits, _) = bytes.cast::<PyBytes>()?.as_bytes().as_chunks();
+                let size =
+                    BigInt::from(BigUint::new(digits.iter().map(|&x| u32::from_le_bytes(x)).collect()));
+                Self::Integer(if x.lt(0)? { -size } else { size })
+            }
+        })
     }
 
     fn of_parts(parts: [Self; 2]) -> PyResult<Self> {
@@ -117,10 +137,6 @@ impl Number {
         let [re, im] = if let Self::Complex(parts) = self { *parts } else { [self, Self::Word(0)] };
         Ok(Complex::new(re.into_fraction()?, im.into_fraction()?))
     }
-}
-
-fn integer(x: &Bound<'_, PyAny>) -> PyResult<BigInt> {
-    x.extract::<i64>().map(BigInt::from).or_else(|_| x.extract())
 }
 
 /// Says what an error of [`Number`] is about.

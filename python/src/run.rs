@@ -1,7 +1,7 @@
 //! Calling the library without the GIL, and with an ear for Ctrl-C.
 //!
 //! Python runs signal handlers on its main thread alone, and the library parks the calling thread while its
-//! pool works. So a long call gets a thread of its own, which never touches Python, and the caller keeps watch.
+//! pool works. So a long call gets a thread of its own, which never touches Python, and the caller watches.
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -15,7 +15,7 @@ type Change = dyn Fn(&mut State) -> Result<exact_det::Trial<'_>, Error> + Send +
 
 /// Follows the determinant and the inverse of a square matrix through small changes. Values are Fractions.
 ///
-/// A new row or column is given whole, as it will stand in the new matrix. A tracker serves one thread at a time.
+/// A new row or column is given whole, as it will stand in the new matrix. One thread may use it at a time.
 ///
 /// >>> tracker = Tracker([[2, 1], [1, 3]])
 /// >>> trial = tracker.try_replace_row(0, [4, 2])

@@ -26,7 +26,9 @@ def layouts(a):
     unaligned = np.zeros(a.nbytes + 1, np.uint8)[1:].view(a.dtype).reshape(a.shape)
     unaligned[:] = a
     strided = np.repeat(a[::-1], 2, axis=1)[::-1, ::2]
-    return [a, np.asfortranarray(a), strided, unaligned, a.astype(a.dtype.newbyteorder()), list(a)]
+    field = np.zeros(a.shape, [("a", a.dtype), ("b", "u1")])["a"]
+    field[:] = a
+    return [a, field, np.asfortranarray(a), strided, unaligned, a.astype(a.dtype.newbyteorder()), list(a)]
 
 
 @pytest.mark.parametrize("code", "?bBhHiIlLqQefdg")
@@ -68,6 +70,13 @@ def test_mixed_numbers_are_not_rounded():
     expected = [[ODD, Fraction(1, 2), Fraction(1, 3), Fraction(1, 10), 1, 2**64 - 1, Fraction(1, 4), 7]]
     assert read([row]) == read((tuple(row),)) == read(np.array([row], object)) == expected
     assert read([[ODD, 0.5]]) == [[ODD, 0.5]] and read([range(2), np.arange(2, 4)]) == [[0, 1], [2, 3]]
+
+
+def test_integers_at_the_edges_of_words():
+    row = [
+        sign * (2**bits + step) for bits in (63, 64, 127, 128, 160) for step in (-1, 0, 1) for sign in (1, -1)
+    ]
+    assert read([row]) == [row] and ed.det([[Fraction(np.int64(3), 2**64)]]) == Fraction(3, 2**64)
 
 
 def test_integers_past_the_limit_on_digits():
@@ -181,6 +190,8 @@ def test_bad_input(a, error, words):
 def test_a_matrix_too_large_for_memory():
     with pytest.raises(MemoryError):
         ed.inverse(sp.coo_array((10**7, 10**7)))
+    with pytest.raises(MemoryError):
+        ed.det(np.broadcast_to(1, (10**8, 10**8)))
 
 
 def test_only_numpy_is_imported():

@@ -59,7 +59,8 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil(name):
     try:
         with pytest.raises(KeyboardInterrupt):
             timer.start()
-            LONG_CALLS[name]()
+            while True:
+                LONG_CALLS[name]()
     finally:
         timer.cancel()
         signal.signal(signal.SIGINT, previous)
