@@ -104,10 +104,9 @@ pub(crate) fn of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
         if by_lifting < by_primes {
             let factors = dixon::factor(a, driver.draw()?, cx)?;
             if factors.profile().is_invertible() {
-                let of_det = tight(a, cx)?;
-                bits = bits.min(of_det.det.div_ceil(2));
-                let bound = Bound { det: bits, cofactor: minor_bits(a, order - 2).div_ceil(2), ..of_det };
-                driver.set_divisor(dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?);
+                bits = bits.min(tight(a, cx)?.det.div_ceil(2));
+                let bound = Bound::of_minors(bits, minor_bits(a, order - 2).div_ceil(2));
+                driver.set_divisor(dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?.value);
             } else if det_of_integers(a, cx)?.is_zero() {
                 return Ok(IBig::ZERO);
             }

@@ -2,8 +2,8 @@
 //!
 //! Write A = D₁·S·D₂ with powers of two on the diagonals, so that the columns of S have lengths just
 //! below 1. With ε the error of the factorisation, a shift of 2ε gives RᵀR ⪰ SᵀS + εI, and so
-//! ∏ (σᵢ² + ε) ≤ det RᵀR over the singular values of S. Hence |det S| ≤ ∏ rᵢᵢ. Each cofactor of S is at
-//! most the product of all singular values but the least, and so at most ∏ rᵢᵢ / √ε.
+//! ∏ (σᵢ² + ε) ≤ det RᵀR over the singular values of S. Hence |det S| ≤ ∏ rᵢᵢ. A minor of S that lacks k
+//! rows is at most the product of all singular values but the k least, and so at most ∏ rᵢᵢ / (√ε)ᵏ.
 
 use super::scaled::{Norm, column_norms, norms, shifted, typical_bits};
 use super::{FloatMatrix, gram_error, gram_pivots, hadamard, length, minor_bits};
@@ -18,8 +18,22 @@ pub(crate) struct Bound {
     pub(crate) det: usize,
     /// For each entry of the adjugate.
     pub(crate) cofactor: usize,
-    /// Whether so many pivots are no larger than their rounding errors that `det` is probably far too large.
-    pub(crate) loose: bool,
+    /// What each further row and column that a minor lacks may add to `cofactor`.
+    pub(crate) step: i64,
+    /// How many pivots are no larger than their rounding errors. Each may make `det` far too large.
+    pub(crate) negligible: usize,
+}
+
+impl Bound {
+    /// From a bound on the determinant, and one on all smaller minors.
+    pub(crate) fn of_minors(det: usize, minors: usize) -> Self {
+        Self { det, cofactor: minors, step: 0, negligible: 0 }
+    }
+
+    /// For each minor that lacks `count` ≥ 1 rows and columns.
+    pub(crate) fn minor(&self, count: usize) -> i64 {
+        self.cofactor as i64 + (count as i64 - 1) * self.step
+    }
 }
 
 pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
@@ -28,15 +42,15 @@ pub(crate) fn tight(a: &Integers<'_>, cx: &Context) -> Result<Bound> {
     let (s, shifts) = normalised(a)?;
     let pivots = if 2.0 * error <= 0.01 { gram_pivots(&s, 2.0 * error, cx)? } else { None };
     let Some(pivots) = pivots.filter(|_| order > 0) else {
-        return Ok(Bound { det: hadamard(a), cofactor: minor_bits(a, order), loose: true });
+        return Ok(Bound { negligible: order, ..Bound::of_minors(hadamard(a), minor_bits(a, order)) });
     };
     let product = pivots.iter().fold(Magnitude::ONE, |product, &pivot| product.times(pivot));
     let det = product.bits_above() + shifts.iter().flatten().sum::<i64>();
-    // A cofactor lacks one row and one column, at worst those of the least scale.
+    // The rows and columns that a minor lacks are at worst those of the least scale.
     let least: i64 = shifts.iter().filter_map(|shifts| shifts.iter().min()).sum();
-    let cofactor = det - least - exponent_of(error).div_euclid(2);
+    let step = -least - exponent_of(error).div_euclid(2);
     let negligible = pivots.iter().filter(|&&pivot| pivot * pivot < 32.0 * error).count();
-    Ok(Bound { det: length(det), cofactor: length(cofactor), loose: 4 * negligible > order })
+    Ok(Bound { det: length(det), cofactor: length(det + step), step, negligible })
 }
 
 /// S, and the exponents of D₁ and D₂.

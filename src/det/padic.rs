@@ -18,8 +18,9 @@ const MAX_UNLUCKY: usize = 3;
 /// It factors the matrix modulo one prime, and lifts the solution of a random system to a fraction. By
 /// Cramer's rule the denominator divides the determinant, and it is usually almost all of it. A
 /// floating-point Cholesky factorisation with a proved error bounds what is left, and residues modulo
-/// enough primes fix that: usually the one that is already known. If the matrix is singular modulo the
-/// prime, lifting one null vector proves that it is singular, or else that the prime was unlucky.
+/// enough primes fix that: usually the one that is already known. A large numerator shows a poor condition,
+/// and lowers the bound by as much. If the matrix is singular modulo the prime,
+/// lifting one null vector proves that it is singular, or else that the prime was unlucky.
 ///
 /// It takes O(n³) word products for entries of one word. Choose it for large dense matrices. With many
 /// invariant factors or a poor condition it costs about as much as [`Multimodular`](super::Multimodular),
@@ -77,11 +78,14 @@ pub(super) fn det(a: &Integers<'_>, mut bits: usize, cx: &Context) -> Result<IBi
             let mut bound = tight(a, cx)?;
             bits = bits.min(bound.det);
             bound.det = bits;
-            // Under a loose bound, the divisor is probably a small part of what the primes must cover.
+            // Under a loose bound, lifting probably explains a small part of what the primes must cover.
+            let is_loose = 4 * bound.negligible > order;
             let by_primes = || costs.multimodular(order, a.limbs(costs.prime_bits), bits);
-            if !bound.loose || cost <= tuning::SPECULATIVE_SHARE * by_primes() {
-                let block = order >= tuning::BLOCK_LIFTING_ORDER && !bound.loose;
-                driver.set_divisor(dixon::divisor(operand, &*factors, bound, block, cx)?);
+            if !is_loose || cost <= tuning::SPECULATIVE_SHARE * by_primes() {
+                let block = order >= tuning::block_lifting_order(bound.negligible);
+                let divisor = dixon::divisor(operand, &*factors, bound, block, cx)?;
+                bits = divisor.det_bits;
+                driver.set_divisor(divisor.value);
             }
             break;
         }

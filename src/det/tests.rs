@@ -59,13 +59,18 @@ fn fast_methods_agree_with_bareiss_and_bounds_hold() {
         let a = Integers::new(family(kind, order, random));
         let expected = bareiss::det(&a, &Context::default()).unwrap();
         let rest = Vec::from_iter(1..order);
-        let cofactor = bareiss::det(&a.submatrix(&rest, &rest).unwrap(), &Context::default()).unwrap();
+        let minor = |lines| bareiss::det(&a.submatrix(lines, lines).unwrap(), &Context::default()).unwrap();
+        let (cofactor, fourth) = (minor(&rest), minor(&rest[rest.len().min(3)..]));
         assert!(bits(&expected) <= hadamard(&a) && bits(&cofactor) <= minor_bits(&a, rest.len()));
         // Tiny primes are slow, so those run on one kernel in turn.
         let chosen = |index: usize, cx: &Context| !cx.tiny_primes || index / 2 == (kind + order) % kernels;
         for (_, cx) in Context::variants().enumerate().filter(|(index, cx)| chosen(*index, cx)) {
             let bound = tight(&a, &cx).unwrap();
             assert!(bits(&expected) <= bound.det && bits(&cofactor) <= bound.cofactor, "{kind}, {order}");
+            assert!(
+                order < 4 || fourth.is_zero() || bits(&fourth) as i64 <= bound.minor(4),
+                "{kind}, {order}"
+            );
             assert_eq!(multimodular::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
             assert_eq!(padic::det(&a, hadamard(&a), &cx).unwrap(), expected, "{kind}, {order}");
             if order <= formulas::MAX_ORDER {

@@ -10,6 +10,13 @@ use crate::matrix::Matrix;
 use crate::number::{UBig, sum_bits};
 use crate::tuning::{BLOCK_LIFTING_VECTORS, EARLY_STEPS, SOLVE_ROWS};
 
+/// What a [`Combination`] proves of a determinant.
+pub(crate) struct Divisor {
+    pub(crate) value: UBig,
+    /// A bound on the determinant. For an ill-conditioned matrix it is far below the one that was given.
+    pub(crate) det_bits: usize,
+}
+
 /// A divisor of the determinant of an invertible `a`: the denominator of a [`Combination`], of a `block` of
 /// vectors or of one. If it shows early that this is small, or the entries have too many digits, it is 1.
 pub(crate) fn divisor(
@@ -18,7 +25,7 @@ pub(crate) fn divisor(
     bound: Bound,
     block: bool,
     cx: &Context,
-) -> Result<UBig> {
+) -> Result<Divisor> {
     let (order, prime) = (factors.profile().rank, factors.prime());
     let combination = Combination::new(if block { BLOCK_LIFTING_VECTORS } else { 1 }, order, prime, bound)?;
     let (all, column_bits) = (combination.digits.div_ceil(2), a.max_bits() + sum_bits(order));
@@ -28,16 +35,16 @@ pub(crate) fn divisor(
         if steps >= 2 * EARLY_STEPS {
             lifting.reach(steps / EARLY_STEPS)?;
             if combination.seems_small(&lifting.digits(0, 0)) {
-                return Ok(UBig::ONE);
+                return Ok(None);
             }
         }
         lifting.reach(steps)?;
-        if block && let Some(divisor) = lattice::divisor(&lifting, column_bits, cx)? {
-            return Ok(divisor);
+        if block && let Some(det) = lattice::det(&lifting, column_bits, cx)? {
+            return Ok(Some(combination.divisor(BLOCK_LIFTING_VECTORS, det)));
         }
-        lifting.reach(all).map(|()| combination.denominator(&lifting.digits(0, 0)))
+        lifting.reach(all).map(|()| Some(combination.divisor(1, combination.entry(&lifting.digits(0, 0)))))
     })?;
-    Ok(divisor.unwrap_or(UBig::ONE))
+    Ok(divisor.flatten().unwrap_or(Divisor { value: UBig::ONE, det_bits: bound.det }))
 }
 
 /// Whether, over the rationals, each column in `others` is a combination of the columns of the pivots. Every

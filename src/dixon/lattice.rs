@@ -18,6 +18,7 @@ use super::radix::Radix;
 use super::two_sided::{MAX_PRODUCTS, TwoSided};
 use crate::context::{Context, parallel};
 use crate::error::Result;
+use crate::number::gcd::lcm;
 use crate::number::{BitTest, IBig, UBig, UnsignedAbs, bits, sum_bits};
 use crate::tuning::{self, BLOCK_LIFTING_VECTORS as K};
 
@@ -30,9 +31,9 @@ const GAP: f64 = 1e-9;
 /// The numbers u, and then the numbers v.
 type Row = [IBig; DIMENSION];
 
-/// |det D|, unless the lifting has not gone far enough. The absolute values in a column of A add up to less
-/// than 2^`column_bits`.
-pub(super) fn divisor(lifting: &TwoSided<'_>, column_bits: usize, cx: &Context) -> Result<Option<UBig>> {
+/// det N and |det D|, whose quotient is ±det F, unless the lifting has not gone far enough. The absolute values
+/// in a column of A add up to less than 2^`column_bits`.
+pub(super) fn det(lifting: &TwoSided<'_>, column_bits: usize, cx: &Context) -> Result<Option<(IBig, UBig)>> {
     let (x, prime) = (&lifting.x, lifting.x.factors.prime());
     let cost = x.digits.len() as f64 * K as f64 * tuning::COPY_ENTRY;
     let f =
@@ -43,12 +44,29 @@ pub(super) fn divisor(lifting: &TwoSided<'_>, column_bits: usize, cx: &Context) 
         (Some(_), Some(_)) if row == col => modulus.clone().into(),
         _ => IBig::from(row == col),
     };
-    let Some(rows) = shortest_rows(from_fn(|row| from_fn(|col| entry(row, col))), modulus.bit_len(), cx)?
-    else {
+    let basis = (0..DIMENSION).map(|row| from_fn(|col| entry(row, col))).collect();
+    let Some(rows) = shortest_rows(basis, modulus.bit_len(), cx)? else {
         return Ok(None);
     };
-    let exact = parallel::map(cost, &rows, |row| is_exact(row, x, column_bits));
-    Ok((!exact.contains(&false)).then(|| minor(&rows, &Vec::from_iter(0..K)).unsigned_abs()))
+    let length = rows.iter().flatten().map(bits).max().unwrap_or(0) + column_bits + 2 * WEIGHT_BITS;
+    let scale = smooth((modulus.bit_len() / 2).saturating_sub(length));
+    let exact =
+        parallel::map(cost, &rows, |row| is_exact(&row.each_ref().map(|x| x * &scale), x, column_bits));
+    let block = |first: usize| minor(&rows, &Vec::from_iter(first..first + K));
+    Ok((!exact.contains(&false)).then(|| (block(K), block(0).unsigned_abs())))
+}
+
+/// A multiple of as many of 1, 2, 3, … as fit in `length` bits.
+///
+/// [`is_exact`] needs u·B·A⁻¹ to be integral, where C may hide a small denominator. A row is exact if a multiple
+/// of it is, so the digits to spare go to clearing that.
+fn smooth(length: usize) -> UBig {
+    const LAST: u16 = 1000;
+    let multiples = (2..=LAST).scan(UBig::ONE, |multiple, next| {
+        *multiple = lcm(std::mem::take(multiple), &next.into());
+        Some(multiple.clone())
+    });
+    multiples.take_while(|multiple| multiple.bit_len() <= length).last().unwrap_or(UBig::ONE)
 }
 
 /// The determinant of these rows in these columns.
@@ -96,8 +114,9 @@ fn is_exact(row: &Row, x: &Lifting<'_>, column_bits: usize) -> bool {
 /// The k rows of a reduced basis that are far shorter than the others, if there are such.
 ///
 /// The numbers u start with the weight 2^`shift`, which makes all rows equally long. Each round lowers the
-/// weight a little, and reduces the leading bits again.
-fn shortest_rows(mut basis: [Row; DIMENSION], mut shift: usize, cx: &Context) -> Result<Option<Vec<Row>>> {
+/// weight a little, and reduces the leading bits again. Once k rows stand out they go on alone: if A is
+/// ill-conditioned, their numbers v are still too large to be certified.
+fn shortest_rows(mut basis: Vec<Row>, mut shift: usize, cx: &Context) -> Result<Option<Vec<Row>>> {
     let phase = cx.phase("reconstructing", shift);
     while shift > 0 {
         shift = shift.saturating_sub(ROUND_BITS);
@@ -109,16 +128,19 @@ fn shortest_rows(mut basis: [Row; DIMENSION], mut shift: usize, cx: &Context) ->
             let scaled = if weight > dropped { x << (weight - dropped) } else { x >> (dropped - weight) };
             i128::try_from(scaled).unwrap_or_default() as f64
         };
-        let mut floats = basis.each_ref().map(|row| from_fn(|col| leading(&row[col], weight(col))));
-        let Some(steps) = lll(&mut floats) else { return Ok(None) };
-        basis = steps.map(|step| from_fn(|col| step.iter().zip(&basis).map(|(&x, row)| &row[col] * x).sum()));
-        let squares = floats.map(|row| dot(&row, &row));
-        if squares[..K].iter().all(|short| squares[K..].iter().all(|other| *short < GAP * other)) {
-            return Ok(Some(basis[..K].to_vec()));
-        }
+        let mut floats =
+            Vec::from_iter(basis.iter().map(|row| from_fn(|col| leading(&row[col], weight(col)))));
+        let Some(steps) = lll(&mut floats) else { break };
+        let squares = Vec::from_iter(floats.iter().map(|row| dot(row, row)));
+        let (short, others) = squares.split_at(K);
+        let stand_out = short.iter().all(|short| others.iter().all(|other| *short < GAP * other));
+        let combine = |step: &[i64; DIMENSION]| {
+            from_fn(|col| step.iter().zip(&basis).map(|(&x, row)| &row[col] * x).sum())
+        };
+        basis = steps[..if stand_out { K } else { DIMENSION }].iter().map(combine).collect();
         phase.advance(ROUND_BITS)?;
     }
-    Ok(None)
+    Ok(Some(basis).filter(|basis| basis.len() == K))
 }
 
 fn dot(x: &[f64; DIMENSION], y: &[f64; DIMENSION]) -> f64 {
@@ -127,12 +149,12 @@ fn dot(x: &[f64; DIMENSION], y: &[f64; DIMENSION]) -> f64 {
 
 /// The reduction of Lenstra, Lenstra and Lovász, in floats. It returns the unimodular matrix of its steps,
 /// unless rounding errors lead it astray.
-fn lll(rows: &mut [[f64; DIMENSION]; DIMENSION]) -> Option<[[i64; DIMENSION]; DIMENSION]> {
+fn lll(rows: &mut [[f64; DIMENSION]]) -> Option<[[i64; DIMENSION]; DIMENSION]> {
     const LOVASZ: f64 = 0.6;
     const MAX_VISITS: usize = 1000 * DIMENSION * DIMENSION;
     let mut steps: [[i64; DIMENSION]; DIMENSION] = from_fn(|row| from_fn(|col| i64::from(row == col)));
     // The Gram–Schmidt rows, and the reciprocals of their squared lengths.
-    let (mut orthogonal, mut scales, mut at) = (*rows, [0.0; DIMENSION], 0);
+    let (mut orthogonal, mut scales, mut at) = (rows.to_vec(), [0.0; DIMENSION], 0);
     let less =
         |x: [f64; DIMENSION], factor: f64, y: &[f64; DIMENSION]| from_fn(|col| x[col] - factor * y[col]);
     for _ in 0..MAX_VISITS {
@@ -157,7 +179,7 @@ fn lll(rows: &mut [[f64; DIMENSION]; DIMENSION]) -> Option<[[i64; DIMENSION]; DI
             rows.swap(at - 1, at);
             steps.swap(at - 1, at);
             at -= 1;
-        } else if at + 1 < DIMENSION {
+        } else if at + 1 < rows.len() {
             (orthogonal[at], scales[at]) = (projected, 1.0 / dot(&projected, &projected));
             at += 1;
         } else {

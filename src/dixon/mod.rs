@@ -18,7 +18,7 @@ mod tests;
 mod two_sided;
 mod wrapping;
 
-pub(crate) use certificates::{columns_depend, divisor};
+pub(crate) use certificates::{Divisor, columns_depend, divisor};
 pub(crate) use digits::{MAX_COLUMN_DIGITS, even_limbs};
 pub(crate) use factors::{Factors, factor, factor_fully};
 pub(crate) use operand::Operand;

@@ -2,8 +2,9 @@
 
 use dashu_int::ops::SquareRoot;
 
+use super::combination::{Combination, WEIGHT_BITS};
 use super::radix::Radix;
-use super::{Factors, Operand, System, columns_depend, divisor, lattice, two_sided};
+use super::{Divisor, Factors, Operand, System, columns_depend, divisor, lattice, two_sided};
 use crate::arch::MAX_MODULUS;
 use crate::bound::{Bound, minor_bits, tight};
 use crate::context::Context;
@@ -90,9 +91,11 @@ fn the_divisor_divides_under_bounds_with_no_slack() {
     for (prime, length) in PRIMES.into_iter().flat_map(|prime| (2..110).map(move |length| (prime, length))) {
         let det = (IBig::ONE << length) - 1u8;
         let a = Integers::new(Matrix::from([[det.clone()]]));
-        let (factors, bound) = (factor(&a, prime, &cx), Bound { det: length, cofactor: 1, loose: false });
+        let (factors, bound) = (factor(&a, prime, &cx), Bound::of_minors(length, 1));
         if factors.profile().is_invertible() {
-            let found = divisor(Operand::Dense(&a), &*factors, bound, false, &cx).unwrap();
+            let Divisor { value: found, det_bits } =
+                divisor(Operand::Dense(&a), &*factors, bound, false, &cx).unwrap();
+            assert_eq!(det_bits, length);
             // Only the factors of the two random numbers may be missing.
             assert!((&det % &found).is_zero() && found.bit_len() + 24 >= bits(&det), "{det} modulo {prime}");
         }
@@ -125,7 +128,7 @@ fn a_block_finds_several_invariant_factors_and_never_more_than_there_is() {
         two_sided::lift(Operand::Dense(&a), &*factors, [&b, &c], 1, &cx, |mut lifting| {
             for length in (50..1000).step_by(25) {
                 lifting.reach(Radix::digits_for(prime, length))?;
-                let found = lattice::divisor(&lifting, a.max_bits() + 5, &cx)?;
+                let found = lattice::det(&lifting, a.max_bits() + 5, &cx)?.map(|det| det.1);
                 answers +=
                     found.inspect(|found| assert_eq!(*found, (&expected).unsigned_abs())).iter().count();
             }
@@ -134,7 +137,49 @@ fn a_block_finds_several_invariant_factors_and_never_more_than_there_is() {
         .unwrap();
         assert!((5..38).contains(&answers), "{answers} answers for {repeats} modulo {prime}");
         let found = divisor(Operand::Dense(&a), &*factors, tight(&a, &cx).unwrap(), true, &cx).unwrap();
-        assert!((det % found).is_zero());
+        assert!(bits(&det) <= found.det_bits && (det % found.value).is_zero());
+    }
+}
+
+#[test]
+fn a_large_inverse_lowers_the_bound_but_never_below_the_determinant() {
+    let (cx, random) = (Context::default(), &mut Random::new(5));
+    for (blocks, block) in [1, 2, 4, 6].into_iter().flat_map(|blocks| [(blocks, false), (blocks, true)]) {
+        // Each diagonal block is bidiagonal, with one singular value near 2⁻³⁰⁰ and the determinant 3¹¹.
+        let order = 11 * blocks;
+        let entry = |i: usize, j: usize| match j.wrapping_sub(i) {
+            0 => 3,
+            1 if !j.is_multiple_of(11) => (3 << 30) + random.signed(99),
+            _ => 0,
+        };
+        let mut a = Matrix::from_fn(order, order, entry).unwrap().map(|&x| IBig::from(x));
+        // Sums of rows and of columns hide that from the scaling.
+        for _ in 0..2 {
+            (1..order).for_each(|i| (0..order).for_each(|j| a[(i, j)] = &a[(i, j)] + &a[(i - 1, j)]));
+            (0..order).for_each(|j| a[(0, j)] = &a[(0, j)] + &a[(order - 1, j)]);
+            a = a.transpose();
+        }
+        let a = Integers::new(a);
+        let (bound, length) = (tight(&a, &cx).unwrap(), UBig::from(3u8).pow(order).bit_len());
+        let found = divisor(Operand::Dense(&a), &*factor(&a, PRIMES[3], &cx), bound, block, &cx).unwrap();
+        let explained = 200 * if block { blocks.min(4) } else { 1 };
+        let expected =
+            length..bound.det - explained + 60 * usize::from(block) * 4usize.saturating_sub(blocks);
+        assert!(expected.contains(&found.det_bits), "{blocks}, {block}: {} of {bound:?}", found.det_bits);
+    }
+}
+
+#[test]
+fn the_lowered_bound_holds_where_the_weights_and_the_minors_are_at_their_limits() {
+    // Each row that a minor has adds 40 bits to it, and det F is as large as the weights then allow.
+    let (order, det_bits) = (8, 8 * 40);
+    let bound = Bound { det: 9999, cofactor: det_bits - 40, step: -40, negligible: 0 };
+    let combination = Combination::new(1, order, 3, bound).unwrap();
+    for count in 1..=4 {
+        let weights = IBig::from(order << WEIGHT_BITS).pow(2 * count);
+        let found = combination.divisor(count, (weights - 1u8, (UBig::ONE << (40 * count)) - 1u8));
+        assert_eq!(found.det_bits, det_bits + 1);
+        assert_eq!(combination.divisor(count, (IBig::ZERO, UBig::ONE)).det_bits, 9999);
     }
 }
 

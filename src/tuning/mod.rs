@@ -225,10 +225,14 @@ impl Costs {
     }
 }
 
-// Large orders: `growth`.
+// Block lifting: `cost`, and `race 'unimodular-*' 'smith-*'`.
 
-/// From this order the factors outgrow the cache, and lifting a block of vectors repays its lattice.
-pub(crate) const BLOCK_LIFTING_ORDER: usize = 1400;
+/// From this order, lifting a block of vectors repays its lattice: where the factors outgrow the cache, or far
+/// sooner if the bound has several negligible pivots, since each vector makes up for one of them.
+pub(crate) fn block_lifting_order(negligible: usize) -> usize {
+    if negligible > 1 { 150 } else { 1400 }
+}
+
 /// The vectors in that block, on each side.
 pub(crate) const BLOCK_LIFTING_VECTORS: usize = 4;
 

@@ -10,7 +10,7 @@ use crate::arch::MAX_MODULUS;
 use crate::bound::{hadamard, tight};
 use crate::context::{Context, parallel};
 use crate::crt::{Driver, Job};
-use crate::dixon::{self, Operand};
+use crate::dixon::{self, Divisor, Operand};
 use crate::error::Result;
 use crate::matrix::{Form, Integers, Matrix, MatrixLike};
 use crate::number::convert::to_biguint;
@@ -81,11 +81,12 @@ fn det_and_divisor(a: &Integers<'_>, cx: &Context) -> Result<Option<[UBig; 2]>> 
     let mut bound = tight(a, cx)?;
     bound.det = bound.det.min(hadamard(a));
     // The denominator of one entry of B·A⁻¹·Cᵀ. That of a block would divide only the determinant.
-    let divisor = dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?;
+    let Divisor { value: divisor, det_bits } =
+        dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?;
     driver.record(factors.prime(), factors.det_word());
     driver.set_divisor(divisor.clone());
-    let job = Job::det(a, cx.costs().primes(driver.missing_bits(bound.det)), cx);
-    Ok(Some([driver.run(bound.det, &job)?.integer(0).unsigned_abs(), divisor]))
+    let job = Job::det(a, cx.costs().primes(driver.missing_bits(det_bits)), cx);
+    Ok(Some([driver.run(det_bits, &job)?.integer(0).unsigned_abs(), divisor]))
 }
 
 /// A pivot of 1 in the Hermite form is alone in its column, and so is a factor by itself. The other factors

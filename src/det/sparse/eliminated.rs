@@ -90,8 +90,8 @@ pub(super) fn det(
             }
             Some(_) => {}
             None => {
-                let bound = Bound { det: bits, cofactor: minor_bits, loose: false };
-                driver.set_divisor(dixon::divisor(a, &*factors, bound, false, cx)?);
+                let divisor = dixon::divisor(a, &*factors, Bound::of_minors(bits, minor_bits), false, cx)?;
+                driver.set_divisor(divisor.value);
             }
         }
     }
