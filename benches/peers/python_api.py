@@ -10,9 +10,10 @@ import exact_det as ed
 import matrices
 import ours
 from results import figure, markdown, times, verdict
-from task import ROUNDS, fingerprint
+from task import fingerprint
 
 Timer = Callable[[], float]
+ROUNDS = 8
 RUNS = 5
 
 
