@@ -106,7 +106,7 @@ pub(crate) fn of_integers(a: &Integers<'_>, cx: &Context) -> Result<IBig> {
             if factors.profile().is_invertible() {
                 bits = bits.min(tight(a, cx)?.det.div_ceil(2));
                 let bound = Bound::of_minors(bits, minor_bits(a, order - 2).div_ceil(2));
-                driver.set_divisor(dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?.value);
+                driver.add_divisor(&dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?.value);
             } else if det_of_integers(a, cx)?.is_zero() {
                 return Ok(IBig::ZERO);
             }

@@ -172,13 +172,13 @@ def nullspace(a: MatrixLike, *, mod: int | None = None, progress: Progress = Non
     return _native.unary("nullspace", a, mod, progress)
 
 
-def primitive_nullspace(a: MatrixLike, *, progress: Progress = None) -> Matrix:
+def integer_nullspace(a: MatrixLike, *, progress: Progress = None) -> Matrix:
     """Each vector of `nullspace` times its least common denominator.
 
-    >>> primitive_nullspace([[2, 1]])
+    >>> integer_nullspace([[2, 1]])
     [[-1, 2]]
     """
-    return _native.unary("primitive_nullspace", a, None, progress)
+    return _native.unary("integer_nullspace", a, None, progress)
 
 
 def hermite(a: MatrixLike, *, progress: Progress = None) -> Matrix:

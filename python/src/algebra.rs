@@ -84,7 +84,7 @@ fn exactly(name: &str, a: &Real) -> Result<Value, Error> {
         [
             det, sign, is_singular, slogdet, det_to_f64, det_to_f32, rank, trace, charpoly, pfaffian,
             adjugate, cofactors, minors, inverse, inverse_with_denominator, rref, nullspace,
-            primitive_nullspace, hermite, hermite_with_transform, smith, smith_with_transforms
+            integer_nullspace, hermite, hermite_with_transform, smith, smith_with_transforms
         ]
     ))
 }

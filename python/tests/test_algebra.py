@@ -59,7 +59,7 @@ def test_charpoly(a, x):
 def test_spaces(a):
     echelon, rank, _ = oracle.eliminate(a)
     assert (ed.rref(a), ed.rank(a)) == (echelon, rank)
-    for basis in ed.nullspace(a), ed.primitive_nullspace(a):
+    for basis in ed.nullspace(a), ed.integer_nullspace(a):
         assert oracle.eliminate(basis)[1] == len(basis) == len(a[0]) - rank
         assert all(product(a, [[x] for x in vector]) == [[0]] * len(a) for vector in basis)
     assert product(a, ed.solve_any(a, a)) == [[Fraction(x) for x in row] for row in a]

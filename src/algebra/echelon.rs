@@ -55,19 +55,19 @@ pub fn nullspace<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigRational>> {
 /// Together they need not generate every integer solution.
 ///
 /// ```
-/// use exact_det::{Matrix, primitive_nullspace};
+/// use exact_det::{Matrix, integer_nullspace};
 ///
-/// assert_eq!(primitive_nullspace(&Matrix::from([[2, 4, 1], [4, 8, 2]]))?.to_string(), "-2 1 0\n-1 0 2");
+/// assert_eq!(integer_nullspace(&Matrix::from([[2, 4, 1], [4, 8, 2]]))?.to_string(), "-2 1 0\n-1 0 2");
 /// # Ok::<(), exact_det::Error>(())
 /// ```
 ///
 /// # Errors
 /// Those of [`rank`](crate::rank).
-pub fn primitive_nullspace<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigInt>> {
-    primitive_nullspace_of_form(matrix.form()?, &Context::current())
+pub fn integer_nullspace<M: MatrixLike>(matrix: &M) -> Result<Matrix<BigInt>> {
+    integer_nullspace_of_form(matrix.form()?, &Context::current())
 }
 
-fn primitive_nullspace_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigInt>> {
+fn integer_nullspace_of_form(form: Form<'_>, cx: &Context) -> Result<Matrix<BigInt>> {
     let ncols = form.shape().1;
     let (relations, scales) = Relations::of_form(form, cx)?;
     let (pivots, free, Scaled { integers, rows, cols }) = relations.scaled(&scales);

@@ -105,7 +105,7 @@ fn planted_echelon_forms_are_found() {
         assert_eq!(rref(&a), Matrix::from_fn(nrows, ncols, entry));
 
         let free = Vec::from_iter((0..ncols).filter(|col| !pivots.contains(col)));
-        let (basis, primitive) = (nullspace(&a).unwrap(), primitive_nullspace(&a).unwrap());
+        let (basis, primitive) = (nullspace(&a).unwrap(), integer_nullspace(&a).unwrap());
         assert_eq!(basis.submatrix(&Vec::from_iter(0..basis.nrows()), &free), Matrix::identity(free.len()));
         assert!(product(&a, &basis.transpose()).unwrap().as_slice().iter().all(Zero::is_zero));
         for (vector, multiple) in basis.rows().zip(primitive.rows()) {
@@ -148,7 +148,7 @@ fn planted_forms_are_found_modulo_primes_of_any_length() {
         let (form, pivots) = planted(shape, &[1.into()], random);
         let a = scrambled(form.clone(), 4 * nrows, random).map(|x| x + &prime * random.signed(1));
         assert_eq!(modulus.rref(&a), Ok(residues(&form)));
-        assert_eq!(modulus.nullspace(&a), Ok(residues(&primitive_nullspace(&form).unwrap())));
+        assert_eq!(modulus.nullspace(&a), Ok(residues(&integer_nullspace(&form).unwrap())));
         let x =
             Matrix::from_fn(ncols, 2, |col, _| (random.signed(9) * i64::from(pivots.contains(&col))).into());
         let x: Matrix<BigInt> = x.unwrap();
@@ -176,7 +176,7 @@ fn planted_forms_of_bits_are_found() {
         // The columns of the transform that meet the form's pivots are those of the matrix.
         let (a, x) = (part(0, ncols), BitMatrix::from_fn(ncols, rank, |col, line| pivots[line] == col));
         assert_eq!(a.rref(), Ok(bits(&form)));
-        assert_eq!(a.nullspace(), Ok(bits(&primitive_nullspace(&form).unwrap())));
+        assert_eq!(a.nullspace(), Ok(bits(&integer_nullspace(&form).unwrap())));
         assert_eq!(a.solve_any(&part(ncols, rank)), x);
         assert_eq!(a.solve_any(&part(ncols, nrows)).err(), (rank < nrows).then_some(Error::NoSolution));
         if nrows == ncols && rank == nrows {

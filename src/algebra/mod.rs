@@ -24,7 +24,7 @@ mod units;
 pub(crate) use adjugate::adjugate_of_integers;
 pub use adjugate::{AdjugateMethod, adjugate, adjugate_by, cofactors, cofactors_by, minors, minors_by};
 pub use charpoly::{charpoly, trace};
-pub use echelon::{nullspace, primitive_nullspace, rref};
+pub use echelon::{integer_nullspace, nullspace, rref};
 pub use inverse::{inverse, inverse_with_denominator};
 pub use lattice::{hermite, hermite_with_transform, smith, smith_with_transforms};
 pub use minor::{cofactor, minor, subdeterminant};

@@ -9,6 +9,7 @@ use crate::context::{Context, Phase, parallel};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::memory;
+use crate::number::gcd::lcm;
 use crate::number::{BitTest, IBig, Magnitude, UBig};
 use crate::tuning::Costs;
 
@@ -127,9 +128,10 @@ impl<'a> Driver<'a> {
     }
 
     /// Says that `divisor` divides every one of the integers, so that only the quotients need primes.
-    pub(crate) fn set_divisor(&mut self, divisor: UBig) {
-        self.known.retain(|(prime, _)| &divisor % *prime != 0);
-        self.divisor = divisor;
+    pub(crate) fn add_divisor(&mut self, divisor: &UBig) {
+        self.known.retain(|(prime, _)| divisor % *prime != 0);
+        self.divisor =
+            if self.divisor.is_one() { divisor.clone() } else { lcm(divisor.clone(), &self.divisor) };
     }
 
     fn product(&self) -> Magnitude {

@@ -40,7 +40,7 @@ fn the_greatest_quotient_within_the_bound_comes_back() {
             let divisor = UBig::from(if length % 7 == 0 { first } else { 32 });
             let multiple: [IBig; 1] = [((IBig::ONE << length) - 1u8) * &divisor * sign];
             driver.record(first, residue(&multiple[0], first));
-            driver.set_divisor(divisor);
+            driver.add_divisor(&divisor);
             assert_eq!(
                 [driver.run(bits(&multiple[0]), &job(&multiple, |_| true)).unwrap().integer(0)],
                 multiple

@@ -4,7 +4,7 @@ use super::{Determinant, by_integers, multimodular};
 use crate::bound::{hadamard, minor_bits, tight};
 use crate::context::{Context, parallel};
 use crate::crt::{Driver, check_bits};
-use crate::dixon::{self, Operand};
+use crate::dixon::{self, Factors, Operand};
 use crate::error::Result;
 use crate::matrix::{Integers, Matrix};
 use crate::number::{Entry, IBig};
@@ -55,7 +55,7 @@ pub(super) fn seems_singular(
 
 /// The determinant, given that it is below 2^`bits` in absolute value.
 pub(super) fn det(a: &Integers<'_>, mut bits: usize, cx: &Context) -> Result<IBig> {
-    let (order, costs, operand) = (a.nrows(), cx.costs(), Operand::Dense(a));
+    let (order, costs) = (a.nrows(), cx.costs());
     let cost = check_bits(bits).map(|()| costs.padic(order, dixon::even_limbs(a, costs), bits))?;
     parallel::enter(cost, || {
         let mut driver = Driver::new(cx);
@@ -65,7 +65,7 @@ pub(super) fn det(a: &Integers<'_>, mut bits: usize, cx: &Context) -> Result<IBi
             driver.record(factors.prime(), factors.det_word());
             if rank < order {
                 if dixon::columns_depend(
-                    operand,
+                    Operand::Dense(a),
                     &*factors,
                     &profile.cols[rank..=rank],
                     minor_bits(a, rank + 1),
@@ -75,20 +75,41 @@ pub(super) fn det(a: &Integers<'_>, mut bits: usize, cx: &Context) -> Result<IBi
                 }
                 continue;
             }
-            let mut bound = tight(a, cx)?;
-            bits = bits.min(bound.det);
-            bound.det = bits;
-            // Under a loose bound, lifting probably explains a small part of what the primes must cover.
-            let is_loose = 4 * bound.negligible > order;
-            let by_primes = || costs.multimodular(order, a.limbs(costs.prime_bits), bits);
-            if !is_loose || cost <= tuning::SPECULATIVE_SHARE * by_primes() {
-                let block = order >= tuning::block_lifting_order(bound.negligible);
-                let divisor = dixon::divisor(operand, &*factors, bound, block, cx)?;
-                bits = divisor.det_bits;
-                driver.set_divisor(divisor.value);
-            }
+            bits = lift(a, &*factors, bits, cost, &mut driver, cx)?;
             break;
         }
         multimodular::finish(a, bits, driver, cx)
     })
+}
+
+/// Gives the driver a divisor of the determinant, where that pays, and returns a bound of at most `bits`.
+/// Lifting one vector takes about `cost`.
+fn lift(
+    a: &Integers<'_>,
+    factors: &dyn Factors,
+    bits: usize,
+    cost: f64,
+    driver: &mut Driver<'_>,
+    cx: &Context,
+) -> Result<usize> {
+    let (order, costs, mut bound) = (a.nrows(), cx.costs(), tight(a, cx)?);
+    let by_primes = |bits| costs.multimodular(order, a.limbs(costs.prime_bits), bits);
+    bound.det = bound.det.min(bits);
+    // Under so loose a bound, lifting probably explains a small part of what the primes must cover.
+    if 4 * bound.negligible > order && cost > tuning::SPECULATIVE_SHARE * by_primes(bound.det) {
+        return Ok(bound.det);
+    }
+    let may_block = order >= tuning::BLOCK_LIFTING_ORDER;
+    if !may_block || (order < tuning::UNCACHED_ORDER && bound.negligible <= 1) {
+        let divisor = dixon::divisor(Operand::Dense(a), factors, bound, false, cx)?;
+        bound.det = divisor.det_bits;
+        driver.add_divisor(&divisor.value);
+        // Much is left if there are several large invariant factors, as in a skew-symmetric matrix.
+        if !may_block || by_primes(driver.missing_bits(bound.det)) < tuning::BLOCK_LIFTING_COST * cost {
+            return Ok(bound.det);
+        }
+    }
+    let divisor = dixon::divisor(Operand::Dense(a), factors, bound, true, cx)?;
+    driver.add_divisor(&divisor.value);
+    Ok(divisor.det_bits)
 }

@@ -6,6 +6,7 @@ use crate::context::Context;
 use crate::crt::Primes;
 use crate::matrix::{Integers, Matrix};
 use crate::number::{IBig, Random, bits};
+use crate::tuning::BLOCK_LIFTING_ORDER;
 
 fn number(random: &mut Random, bits: usize) -> IBig {
     let words = (0..bits.div_ceil(64)).fold(IBig::ZERO, |x, _| (x << 64) + random.word());
@@ -126,4 +127,19 @@ fn a_low_rank_is_noticed_when_that_is_cheap() {
         assert_eq!([seems(1e9), seems(1e3)], [singular, false]);
         assert_eq!(auto::det_of_integers(&a, &cx).unwrap().is_zero(), singular);
     }
+}
+
+#[test]
+fn a_block_is_lifted_for_planted_and_for_skew_symmetric_matrices() {
+    let (random, cx, order) = (&mut Random::new(15), Context::default(), BLOCK_LIFTING_ORDER + 100);
+    let lower = Matrix::from_fn(order, order, |i, j| if i > j { random.signed(9) } else { (i == j).into() });
+    let upper = Matrix::from_fn(order, order, |i, j| if i < j { random.signed(9) } else { (i == j).into() });
+    let (lower, upper) = (lower.unwrap(), upper.unwrap());
+    let entry = |i, j| (0..order).map(|k| lower[(i, k)] * (k as i64 + 1) * upper[(k, j)]).sum::<i64>();
+    let planted = Integers::new(Matrix::from_fn(order, order, |i, j| entry(i, j).into()).unwrap());
+    assert_eq!(padic::det(&planted, hadamard(&planted), &cx), Ok((1..=order).map(IBig::from).product()));
+
+    let skew = Matrix::from_fn(order, order, |i, j| (lower[(i, j)] - lower[(j, i)]).into()).unwrap();
+    let skew = Integers::new(skew);
+    assert_eq!(padic::det(&skew, hadamard(&skew), &cx), multimodular::det(&skew, hadamard(&skew), &cx));
 }

@@ -163,8 +163,8 @@ fn lll(rows: &mut [[f64; DIMENSION]]) -> Option<[[i64; DIMENSION]; DIMENSION]> {
             let multiple = (ratio + 0.5f64.copysign(ratio)) as i64;
             if multiple != 0 {
                 rows[at] = less(rows[at], multiple as f64, &rows[other]);
-                for col in 0..DIMENSION {
-                    steps[at][col] = steps[at][col].checked_sub(multiple.checked_mul(steps[other][col])?)?;
+                for (col, step) in steps[other].into_iter().enumerate() {
+                    steps[at][col] = steps[at][col].checked_sub(multiple.checked_mul(step)?)?;
                 }
             }
         }

@@ -56,7 +56,7 @@ pub(crate) fn small_solutions(
     bits: usize,
     cx: &Context,
 ) -> Result<Option<Solutions>> {
-    search(a, factors, b, [bits.max(LEAST_BITS).min(crt::MAX_BITS) / 2; 2], cx)
+    search(a, factors, b, [bits.clamp(LEAST_BITS, crt::MAX_BITS) / 2; 2], cx)
 }
 
 /// Lifts each row until it has a certificate, at most as far as would find a numerator and a denominator of

@@ -1,19 +1,27 @@
 //! Products of big integers on the vector kernels.
 
-use crate::arch::{Isa, Kernel, LANES, MAX_MODULUS, MAX_TERMS, Simd, dispatch};
+use crate::arch::{Arithmetic, Kernel, LANES, Lane, MAX_MODULUS, MAX_TERMS, Simd, dispatch};
 use crate::number::limbs::{self, from_words};
 use crate::number::{IBig, UBig, bits};
 use crate::tuning::{self, SCHOOLBOOK_BITS, VECTOR_PRODUCT_BITS};
 
-const LIMB_BITS: usize = MAX_MODULUS.ilog2() as usize;
+/// The bit length of a limb in narrow lanes, and in wide ones.
+const NARROW_BITS: usize = 27;
+const WIDE_BITS: usize = MAX_MODULUS.ilog2() as usize;
 /// The most columns of the product that are summed together.
 const BLOCK: usize = 4 * LANES;
 
-const _: () = assert!(SCHOOLBOOK_BITS / LIMB_BITS + 2 <= MAX_TERMS);
+// A column has a term for each limb of the shorter factor. In narrow lanes their sum must fit a word.
+const _: () = assert!(SCHOOLBOOK_BITS / WIDE_BITS + 2 <= MAX_TERMS);
+const _: () = assert!(SCHOOLBOOK_BITS / NARROW_BITS + 2 <= 1 << (64 - 2 * NARROW_BITS));
 
 /// The time of [`mul`] on two numbers of this bit length, in nanoseconds.
 pub(crate) fn mul_cost(bits: usize, kernel: Kernel) -> f64 {
-    if pays(bits, kernel) { kernel.costs(false).vector_product(bits) } else { tuning::big_product(bits) }
+    if pays(bits, kernel) {
+        kernel.costs(kernel.simd() != Simd::Avx512).vector_product(bits)
+    } else {
+        tuning::big_product(bits)
+    }
 }
 
 fn pays(fewer_bits: usize, kernel: Kernel) -> bool {
@@ -26,7 +34,11 @@ pub(crate) fn mul(a: &IBig, b: &IBig, kernel: Kernel) -> IBig {
         return a * b;
     }
     if bits(short) <= SCHOOLBOOK_BITS {
-        return IBig::from_parts(a.sign() * b.sign(), dispatch!(kernel, isa => schoolbook(isa, short, long)));
+        let product = match kernel.simd() {
+            Simd::Avx512 => dispatch!(kernel, isa => schoolbook::<_, _, WIDE_BITS>(isa, short, long)),
+            _ => dispatch!(kernel, isa: u32 => schoolbook::<_, _, NARROW_BITS>(isa, short, long)),
+        };
+        return IBig::from_parts(a.sign() * b.sign(), product);
     }
     let half = (bits(long) / 2).next_multiple_of(64);
     let split = |x: &IBig| {
@@ -41,13 +53,18 @@ pub(crate) fn mul(a: &IBig, b: &IBig, kernel: Kernel) -> IBig {
 
 /// |`short`·`long`|, a block of columns at a time.
 #[inline(always)]
-fn schoolbook<I: Isa>(isa: I, short: &IBig, long: &IBig) -> UBig {
+fn schoolbook<L: Lane, I: Arithmetic<Lane = L>, const LIMB_BITS: usize>(
+    isa: I,
+    short: &IBig,
+    long: &IBig,
+) -> UBig {
     let (mut a, mut b) = (Vec::new(), vec![0; BLOCK]);
     limbs::split::<LIMB_BITS>(short, &mut a);
     limbs::split::<LIMB_BITS>(long, &mut b);
     // The zeros on both sides let a block hang over either end.
     let len = b.len() - BLOCK;
     b.resize(len + 2 * BLOCK, 0);
+    let [a, b] = [a, b].map(|limbs| Vec::from_iter(limbs.into_iter().map(L::of)));
     let mut words = Vec::with_capacity(a.len() + len + BLOCK);
     let (mut carry, mut pending, mut pending_bits) = (0u128, 0u128, 0);
     for start in (0..a.len() + len).step_by(BLOCK) {
@@ -56,7 +73,7 @@ fn schoolbook<I: Isa>(isa: I, short: &IBig, long: &IBig) -> UBig {
         for (index, &limb) in terms.clone().zip(&a[terms]) {
             let window = b[BLOCK + start - index..][..BLOCK].as_chunks().0;
             for (sum, vector) in sums.iter_mut().zip(window) {
-                *sum = isa.mul_add(*sum, isa.splat(limb), isa.load(vector));
+                *sum = isa.scale_add(*sum, limb, isa.load(vector));
             }
         }
         for sum in sums {

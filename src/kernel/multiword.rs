@@ -117,6 +117,16 @@ impl<const W: usize> MultiwordField<W> {
         if W > 1 { self.add_long_dot(start, x, y) } else { self.finish_dot::<1>(sum_of(&start.0), x, y) }
     }
 
+    /// Σ x·y, for terms that are not in slices.
+    #[inline(always)]
+    pub(crate) fn dot(&self, terms: impl Iterator<Item = [Multiword<W>; 2]>) -> Multiword<W> {
+        let mut sum = Sum::default();
+        with_length!(self, N => {
+            terms.for_each(|[x, y]| add_term::<N, W>(&mut sum, &x.0, &y.0));
+            Multiword(self.divisor.reduce::<N>(&sum))
+        })
+    }
+
     #[inline(never)]
     fn add_long_dot(&self, start: Multiword<W>, x: &[Multiword<W>], y: &[Multiword<W>]) -> Multiword<W> {
         with_length!(self, N => self.finish_dot::<N>(sum_of(&start.0), x, y))

@@ -31,6 +31,11 @@ pub trait Source {
         None
     }
 
+    /// One entry, if it is at hand as a fraction of words: see [`Scalar::word_ratio`].
+    fn word_ratio(&self, row: usize, col: usize) -> Option<(i64, u64)> {
+        Some((self.word(row, col)?, 1))
+    }
+
     /// One entry, if it is at hand as an `f64` of exactly its value, finite or not.
     fn float(&self, _row: usize, _col: usize) -> Option<f64> {
         None
@@ -157,6 +162,11 @@ impl<T: Entry> Source for Matrix<T> {
     #[inline]
     fn word(&self, row: usize, col: usize) -> Option<i64> {
         self[(row, col)].word()
+    }
+
+    #[inline]
+    fn word_ratio(&self, row: usize, col: usize) -> Option<(i64, u64)> {
+        self[(row, col)].word_ratio()
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::division_free::Eliminated;
 use super::residue::Residues;
 use super::routes::{Euclid, Routes};
 use super::{division_free, kernel_det, prime, reduce};
@@ -41,18 +42,18 @@ impl<L: Lane> Kernels<L> {
         Panels::from_fn(a.nrows(), a.ncols(), |row, col| L::of(a[(row, col)]))
     }
 
-    /// The determinant of a small square matrix, if its pivots are units.
-    fn small_det(&self, a: &Form<'_>, cx: &Context) -> Result<Option<u64>> {
+    /// Eliminates without division, if the matrix is small and square.
+    fn small(&self, a: &Form<'_>, cx: &Context) -> Result<Option<Eliminated>> {
         let (order, ncols) = a.shape();
         if order != ncols || order > if L::NARROW { NARROW_DET_ORDER } else { WIDE_DET_ORDER } {
             return Ok(None);
         }
         cx.phase("factoring", 1).advance(0)?;
         let zmod = self.field.zmod;
-        Ok(match a {
-            Form::Words(a) => division_free::det(a, |&x| zmod.residue(x), self.field),
-            _ => division_free::det(&reduce::dense(&self.ring, a)?, |&x| x, self.field),
-        })
+        Ok(Some(match a {
+            Form::Words(a) => division_free::eliminate(a, |&x| zmod.residue(x), self.field),
+            _ => division_free::eliminate(&reduce::dense(&self.ring, a)?, |&x| x, self.field),
+        }))
     }
 
     /// The factors, if there are units to pivot on.
@@ -66,12 +67,13 @@ impl<L: Lane> Kernels<L> {
 impl<L: Lane> Routes for Kernels<L> {
     fn det(&self, a: Form<'_>, cx: &Context) -> Result<UBig> {
         let (ring, field) = (&self.ring, self.field);
+        let quotient = |x: Eliminated| Some(field.zmod.mul(x.numer, field.zmod.inverse(x.denom)?));
         Ok(match &a {
             Form::Sparse(a) if is_sparse(a) => {
                 kernel_det::sparse(&reduce::sparse(ring, a)?, field, cx)?.into()
             }
             _ if field.modulus() == 2 => (reduce::parities(ring, &a, cx)?.rank(cx)? == a.shape().0).into(),
-            _ => match self.small_det(&a, cx)? {
+            _ => match self.small(&a, cx)?.and_then(quotient) {
                 Some(det) => det.into(),
                 None => parallel::enter(field.costs().pluq(a.shape().0), || {
                     kernel_det::dense(&|| self.panels(&a), field, cx)
@@ -132,8 +134,8 @@ impl<L: Lane> Routes for Kernels<L> {
         if field.modulus() == 2 {
             return Ok(pivots + reduce::parities(ring, &a, cx)?.rank(cx)?);
         }
-        if self.small_det(&a, cx)?.is_some_and(|det| det != 0) {
-            return Ok(pivots + a.shape().0);
+        if let Some(small) = self.small(&a, cx)? {
+            return Ok(pivots + small.rank);
         }
         let cost = field.costs().pluq(a.shape().0.min(a.shape().1));
         Ok(pivots + parallel::enter(cost, || Pluq::new(self.panels(&a)?, field, cx))?.profile.rank)

@@ -5,6 +5,7 @@
 use super::residue::Residues;
 use super::routes;
 use super::unblocked::{Crout, det_by_minors};
+use super::unblocked_charpoly::{by_berkowitz, by_krylov};
 use super::word_entries::{Dense, Entries, residues};
 use crate::arch::MAX_MODULUS;
 use crate::context::{Context, parallel};
@@ -14,7 +15,7 @@ use crate::matrix::{Form, Matrix, Source};
 use crate::number::limbs::from_words;
 use crate::number::{Rational, UBig, sum_bits};
 use crate::tuning::modulus::{
-    CROUT_ORDER, CROUT_ORDER_OF_LANES, CROUT_SOLVE_ORDER, MINORS_ORDER, WINOGRAD_ORDERS,
+    BERKOWITZ_ORDER, CROUT_ORDER, CROUT_SOLVE_ORDER, KRYLOV_ORDER, MINORS_ORDER, WINOGRAD_ORDERS,
 };
 use crate::zmod::{self, Pluq, Solve, Solver, schur_complement};
 
@@ -30,18 +31,18 @@ pub(super) trait WordRoutes {
 }
 
 /// Runs `work` if the modulus suits, for the matrix `a`. One that the vector kernels take suits only
-/// a few rows, and only if `with_lanes`.
+/// up to `lanes_order`.
 #[inline]
 pub(super) fn run<T>(
     modulus: &UBig,
     a: &dyn Source,
-    with_lanes: bool,
+    lanes_order: usize,
     cx: &Context,
     work: impl FnOnce(&dyn WordRoutes) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
     let (nrows, ncols) = a.shape();
     let fits_lanes = u64::try_from(modulus).is_ok_and(|modulus| modulus <= MAX_MODULUS);
-    if nrows.min(ncols) == 0 || fits_lanes && !(with_lanes && nrows.max(ncols) <= CROUT_ORDER_OF_LANES) {
+    if nrows.min(ncols) == 0 || fits_lanes && nrows.max(ncols) > lanes_order {
         Ok(None)
     } else if let Some(field) = MultiwordField::<1>::new(modulus, cx) {
         work(&ByWords { field, modulus, fits_lanes, cx })
@@ -157,8 +158,17 @@ impl<const W: usize> WordRoutes for ByWords<'_, W> {
 
     fn rank(&self, a: &dyn Source) -> Result<Option<usize>> {
         let Some(mut entries) = Entries::new(a, self.field)? else { return Ok(None) };
+        // One word is proved to be prime, so whatever is not zero is a unit.
+        let (nrows, ncols) = a.shape();
+        if W == 1
+            && nrows == ncols
+            && nrows <= MINORS_ORDER
+            && !det_by_minors(&entries.dense(0)?, &self.field).is_zero()
+        {
+            return Ok(Some(nrows));
+        }
         if self.suits_crout(a) && self.crout(entries.dense(0)?, true)?.is_some() {
-            return Ok(Some(a.shape().0.min(a.shape().1)));
+            return Ok(Some(nrows.min(ncols)));
         }
         let Eliminated { rank, rest, .. } = self.eliminate(&mut entries, true)?;
         let rest = rest.map_or(Ok(0), |rest| routes::choose(self.modulus, self.cx).rank(rest, self.cx))?;
@@ -203,12 +213,20 @@ impl<const W: usize> WordRoutes for ByWords<'_, W> {
     }
 
     fn charpoly(&self, a: &dyn Source) -> Result<Option<Residues>> {
-        // Its products are of one row, and in one word Euclid's algorithm is then the faster.
-        if const { W == 1 } {
+        let (order, field) = (a.shape().0, self.field);
+        // The products are of one row, and in one word Euclid's algorithm is then faster than panels.
+        if W == 1 && order > KRYLOV_ORDER {
             return Ok(None);
         }
-        let Some(mut a) = Entries::new(a, self.field)? else { return Ok(None) };
-        let coefficients = zmod::charpoly(a.panels()?, self.field, self.cx)?;
+        let Some(mut a) = Entries::new(a, field)? else { return Ok(None) };
+        let coefficients = if order <= BERKOWITZ_ORDER {
+            Some(by_berkowitz(&a.dense(0)?, field))
+        } else if const { W == 1 } {
+            self.cx.phase("reducing", 1).advance(0)?;
+            by_krylov(a.dense(1)?, field)
+        } else {
+            zmod::charpoly(a.panels()?, field, self.cx)?
+        };
         coefficients.map(|all| residues(1, all.len(), |_, power| all[power])).transpose()
     }
 

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::matrix::{Form, Matrix, Source};
 use crate::number::UBig;
 use crate::sparse::is_sparse;
+use crate::tuning::modulus::{CROUT_ORDER_OF_LANES, KRYLOV_ORDER_OF_LANES};
 use crate::zmod::ring::{Ring, WordRing, euclid};
 
 // Each operation tries the residues of whole words, which read the user's entries, and then the routes of a form.
@@ -18,7 +19,7 @@ use crate::zmod::ring::{Ring, WordRing, euclid};
 pub(super) fn det(modulus: &UBig, a: &dyn Source) -> Result<UBig> {
     let cx = &Context::current();
     let of_form = || det_of_form(modulus, a.form()?, cx);
-    by_words::run(modulus, a, false, cx, |words| words.det(a))?.map_or_else(of_form, Ok)
+    by_words::run(modulus, a, 0, cx, |words| words.det(a))?.map_or_else(of_form, Ok)
 }
 
 pub(super) fn det_of_form(modulus: &UBig, a: Form<'_>, cx: &Context) -> Result<UBig> {
@@ -31,18 +32,18 @@ pub(super) fn det_of_form(modulus: &UBig, a: Form<'_>, cx: &Context) -> Result<U
 pub(super) fn rank(modulus: &UBig, a: &dyn Source) -> Result<usize> {
     let cx = &Context::current();
     let of_form = || choose(modulus, cx).rank(a.form()?, cx);
-    by_words::run(modulus, a, false, cx, |words| words.rank(a))?.map_or_else(of_form, Ok)
+    by_words::run(modulus, a, 0, cx, |words| words.rank(a))?.map_or_else(of_form, Ok)
 }
 
 pub(super) fn solve(modulus: &UBig, a: &dyn Source, b: Option<&dyn Source>) -> Result<Residues> {
     let cx = &Context::current();
     let of_forms = || choose(modulus, cx).solve(a.form()?, b.map(Source::form).transpose()?, cx);
-    by_words::run(modulus, a, true, cx, |words| words.solve(a, b))?.map_or_else(of_forms, Ok)
+    by_words::run(modulus, a, CROUT_ORDER_OF_LANES, cx, |words| words.solve(a, b))?.map_or_else(of_forms, Ok)
 }
 
 pub(super) fn adjugate(modulus: &UBig, a: &dyn Source, method: AdjugateMethod) -> Result<Residues> {
     let cx = &Context::current();
-    let found = by_words::run(modulus, a, false, cx, |words| match method {
+    let found = by_words::run(modulus, a, 0, cx, |words| match method {
         AdjugateMethod::CayleyHamilton => Ok(None),
         _ => words.adjugate(a),
     });
@@ -52,13 +53,13 @@ pub(super) fn adjugate(modulus: &UBig, a: &dyn Source, method: AdjugateMethod) -
 pub(super) fn charpoly(modulus: &UBig, a: &dyn Source) -> Result<Residues> {
     let cx = &Context::current();
     let of_form = || choose(modulus, cx).charpoly(a.form()?, cx);
-    by_words::run(modulus, a, false, cx, |words| words.charpoly(a))?.map_or_else(of_form, Ok)
+    by_words::run(modulus, a, KRYLOV_ORDER_OF_LANES, cx, |words| words.charpoly(a))?.map_or_else(of_form, Ok)
 }
 
 pub(super) fn product(modulus: &UBig, a: &dyn Source, b: &dyn Source) -> Result<Residues> {
     let cx = &Context::current();
     let of_forms = || choose(modulus, cx).product(a.form()?, b.form()?, cx);
-    by_words::run(modulus, a, false, cx, |words| words.product(a, b))?.map_or_else(of_forms, Ok)
+    by_words::run(modulus, a, 0, cx, |words| words.product(a, b))?.map_or_else(of_forms, Ok)
 }
 
 /// The operations on forms modulo one number. The caller has checked the shapes.

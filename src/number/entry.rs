@@ -48,6 +48,12 @@ pub trait Scalar: Sized + 'static {
     /// The value, if it is plainly an integer that fits.
     fn word(&self) -> Option<i64>;
 
+    /// A numerator and a positive denominator, if the value is plainly a fraction of words.
+    #[inline]
+    fn word_ratio(&self) -> Option<(i64, u64)> {
+        Some((self.word()?, 1))
+    }
+
     /// The value, if it is plainly an `f64`, finite or not.
     #[inline]
     fn float(&self) -> Option<f64> {
@@ -173,6 +179,11 @@ impl<T: Entry<Exact = BigInt>> Scalar for Ratio<T> {
     fn word(&self) -> Option<i64> {
         self.numer().word().filter(|_| self.denom().word() == Some(1))
     }
+
+    #[inline]
+    fn word_ratio(&self) -> Option<(i64, u64)> {
+        Some((self.numer().word()?, self.denom().word().filter(|&denom| denom > 0)? as u64))
+    }
 }
 
 macro_rules! float_entry {
@@ -192,6 +203,11 @@ macro_rules! float_entry {
                 let word = *self as i64;
                 let is_same = (word as $float).abs().to_bits() == self.abs().to_bits();
                 (is_same && word != i64::MAX).then_some(word)
+            }
+
+            #[inline]
+            fn word_ratio(&self) -> Option<(i64, u64)> {
+                self.word().map(|word| (word, 1)).or_else(|| float_to_word_ratio($widen(*self)))
             }
 
             #[inline]
@@ -222,6 +238,15 @@ fn float_to_rational(x: f64) -> Result<Rational, Fault> {
     })
 }
 
+/// The fraction, if `x` has from 1 to 63 binary places.
+#[inline]
+fn float_to_word_ratio(x: f64) -> Option<(i64, u64)> {
+    let (significand, exponent) = x.is_finite().then(|| decode(x))?;
+    let twos = significand.trailing_zeros();
+    let places = -(exponent + i64::from(twos));
+    (1..64).contains(&places).then(|| (significand >> twos, 1 << places))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -230,5 +255,16 @@ mod tests {
     fn an_integer_is_never_rounded_to_a_float() {
         let last = 1i64 << f64::MANTISSA_DIGITS;
         assert_eq!([last, last + 1, -last - 1].map(|x| x.float()), [Some(last as f64), None, None]);
+    }
+
+    #[test]
+    fn a_fraction_of_words_is_the_exact_value_or_none() {
+        let floats = [0.0, -3.0, -0.75, 0.5f64.powi(63), 0.5f64.powi(64), 2f64.powi(63), 5e-324, f64::NAN];
+        let expected =
+            [Some((0, 1)), Some((-3, 1)), Some((-3, 4)), Some((1, 1 << 63)), None, None, None, None];
+        assert_eq!(floats.map(|x| x.word_ratio()), expected);
+        let ratios =
+            [(-2, 4), (1, -2), (1, 0)].map(|(numer, denom)| Ratio::new_raw(numer, denom).word_ratio());
+        assert_eq!(ratios, [Some((-2, 4)), None, None]);
     }
 }

@@ -4,13 +4,13 @@ use num_bigint::BigInt;
 
 use super::elimination::minor_bits;
 use super::entries::Entries;
-use super::fractions::{cancelled, shared_factor};
+use super::fractions::{cancelled, gcd, over_power, shared_factor};
 use super::{Ring, limit, wedge};
 use crate::matrix::Source;
 use crate::number::convert::FromWords;
 use crate::number::limbs::push_words;
-use crate::number::{Exact, IBig, UBig, UnsignedAbs};
-use crate::tuning::small::{CHARPOLY_BITS, PENCIL_BITS};
+use crate::number::{BitTest, Exact, IBig, UBig, UnsignedAbs};
+use crate::tuning::small::{ANY, CHARPOLY_BITS, COMMON_DENOMINATOR_BITS, PENCIL_BITS};
 
 /// The coefficients of det(xI − A) for a square A, from the constant up.
 pub(crate) fn charpoly<E: Exact>(matrix: &dyn Source) -> Option<Vec<E>> {
@@ -19,7 +19,14 @@ pub(crate) fn charpoly<E: Exact>(matrix: &dyn Source) -> Option<Vec<E>> {
     Entries::with(|z| {
         let multiples = z.read(matrix, None, max_bits)?;
         if multiples.iter().all(UBig::is_one) {
-            return Some(of_integers(z).into_iter().map(E::from).collect());
+            return Some(of_integers::<BigInt>(z).into_iter().map(E::from).collect());
+        }
+        // Coefficient k of Z/d is that of Z over dⁿ⁻ᵏ.
+        if let Some(common) = common_denominator(&multiples) {
+            z.scale_rows(multiples.iter().map(|multiple| &common / multiple), ANY)?;
+            let reduced =
+                of_integers(z).into_iter().zip((0..=order).rev()).map(|(x, k)| over_power(x, &common, k));
+            return Some(reduced.map(|(numer, denom)| E::from_coprime(&numer, &denom)).collect());
         }
         // det(xI − D⁻¹Z) = det(xD − Z)/det D.
         let mut numerators = pencil(z, &multiples)?;
@@ -30,7 +37,16 @@ pub(crate) fn charpoly<E: Exact>(matrix: &dyn Source) -> Option<Vec<E>> {
     })
 }
 
-fn of_integers(a: &mut Entries) -> Vec<BigInt> {
+/// The least common multiple of the rows' denominators, if it has few more bits than any.
+fn common_denominator(multiples: &[UBig]) -> Option<UBig> {
+    let most = multiples.iter().map(UBig::bit_len).min()? + COMMON_DENOMINATOR_BITS;
+    multiples[1..].iter().try_fold(multiples[0].clone(), |common, x| {
+        let missing = x / gcd(common.as_ibig(), x);
+        Some(common * missing).filter(|common| common.bit_len() <= most)
+    })
+}
+
+fn of_integers<T: FromWords + From<i64> + From<i128>>(a: &mut Entries) -> Vec<T> {
     let (order, bits) = (a.nrows, a.bits);
     // A coefficient is a sum of fewer than 2ⁿ minors.
     if bits <= 64 && minor_bits(order, bits) + order < i128::BITS as usize {
@@ -38,11 +54,11 @@ fn of_integers(a: &mut Entries) -> Vec<BigInt> {
             words.first().map_or(0, |&x| i128::from(x)) * if negative { -1 } else { 1 }
         };
         let coefficients = berkowitz(&mut DoubleWords, &Vec::<i128>::from_iter(a.iter().map(word)), order);
-        let exact = |&x: &i128| i64::try_from(x).map_or_else(|_| x.into(), BigInt::from);
+        let exact = |&x: &i128| i64::try_from(x).map_or_else(|_| x.into(), T::from);
         return coefficients[..=order].iter().rev().map(exact).collect();
     }
     let coefficients = berkowitz(&mut a.arena, &a.numbers, order);
-    coefficients[..=order].iter().rev().map(|&x| BigInt::from_words(a.arena.words(x))).collect()
+    coefficients[..=order].iter().rev().map(|&x| T::from_words(a.arena.words(x))).collect()
 }
 
 /// The coefficients of det(xD − Z), from the constant up.
@@ -60,7 +76,7 @@ type Vector<R> = [<R as Ring>::Number; CHARPOLY_BITS.len()];
 ///
 /// Bordering a block M by a row R, a column C and a corner a multiplies its polynomial by
 /// x − a − RC/x − RMC/x² − …, less the negative powers.
-fn berkowitz<R: Ring>(ring: &mut R, a: &[R::Number], order: usize) -> Vector<R> {
+pub(crate) fn berkowitz<R: Ring>(ring: &mut R, a: &[R::Number], order: usize) -> Vector<R> {
     let [mut polynomial, mut series, mut row, mut col] = [[R::ZERO; _]; 4];
     (polynomial[0], polynomial[1], series[0]) = (R::ONE, -a[0], R::ONE);
     for k in 1..order {

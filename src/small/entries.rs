@@ -2,13 +2,14 @@
 
 use std::cell::Cell;
 
+use super::Ring;
 use super::arena::{Arena, Number, Refusal, Words};
-use super::fractions::{gcd, word_gcd};
+use super::fractions::{gcd, word_lcm};
 use crate::matrix::{Integers, Matrix, Source};
 use crate::memory;
 use crate::number::limbs::push_words;
-use crate::number::{BitTest, IBig, Rational, UBig};
-use crate::tuning::small::SHORT_DENOMINATOR_BITS;
+use crate::number::{BitTest, IBig, Rational, Scalar, UBig};
+use crate::tuning::small::{MAX_ORDER, SHORT_DENOMINATOR_BITS};
 
 /// At the orders whose entries may be huge, a call takes less memory than this many copies of the matrix for
 /// each of its rows.
@@ -25,6 +26,8 @@ pub(super) struct Entries {
     pub(super) numbers: Vec<Number>,
     pub(super) arena: Arena,
     pub(super) minors: Vec<Number>,
+    /// The entries that [`Self::read_ratios`] found.
+    pub(super) ratios: Vec<(i64, u64)>,
 }
 
 impl Entries {
@@ -96,6 +99,11 @@ impl Entries {
             Ok(()) => Some(Vec::new()),
             Err(Refusal::TooLong) => None,
             Err(Refusal::Fraction) => {
+                if let Some(multiples) =
+                    self.read_ratios(a, b).and_then(|shape| self.clear_ratios(shape, max_bits))
+                {
+                    return Some(multiples);
+                }
                 let b = match b {
                     Some(b) => Some(fractions(b)?),
                     None => None,
@@ -103,6 +111,49 @@ impl Entries {
                 self.read_cleared(&fractions(a)?, b.as_ref(), max_bits)
             }
         }
+    }
+
+    /// Reads A, or \[A | B\], if the entries are plainly fractions of words, and returns its shape.
+    pub(super) fn read_ratios(&mut self, a: &dyn Source, b: Option<&dyn Source>) -> Option<(usize, usize)> {
+        let ((nrows, ncols), more) = (a.shape(), b.map_or(0, |b| b.shape().1));
+        self.ratios.clear();
+        for row in 0..nrows {
+            for col in 0..ncols {
+                self.ratios.push(a.word_ratio(row, col)?);
+            }
+            for col in 0..more {
+                self.ratios.push(b?.word_ratio(row, col)?);
+            }
+        }
+        Some((nrows, ncols + more))
+    }
+
+    /// Clears their denominators, if those of each row have a common multiple in a word.
+    fn clear_ratios(&mut self, (nrows, ncols): (usize, usize), max_bits: usize) -> Option<Vec<UBig>> {
+        let mut multiples = [1; MAX_ORDER];
+        for (multiple, row) in multiples[..nrows].iter_mut().zip(self.ratios.chunks(ncols)) {
+            *multiple = row.iter().try_fold(1, |multiple, &(_, denom)| word_lcm(multiple, denom))?;
+        }
+        let ratios = std::mem::take(&mut self.ratios);
+        let filled = self.fill((nrows, ncols), max_bits, |row, col, out| {
+            let (numer, denom) = ratios[row * ncols + col];
+            (i128::from(numer) * i128::from(multiples[row] / denom)).push_integer(out)
+        });
+        self.ratios = ratios;
+        filled.ok().map(|()| multiples[..nrows].iter().map(|&multiple| multiple.into()).collect())
+    }
+
+    /// Multiplies each row by a factor.
+    pub(super) fn scale_rows(&mut self, factors: impl Iterator<Item = UBig>, max_bits: usize) -> Option<()> {
+        let mut growth = 0;
+        for (row, factor) in self.numbers.chunks_mut(self.ncols).zip(factors).filter(|(_, x)| !x.is_one()) {
+            let (factor, bits) =
+                self.arena.push(max_bits, |out| Some(push_words(factor.as_ibig(), out))).ok()?;
+            row.iter_mut().for_each(|x| *x = self.arena.dot([[factor, *x]].into_iter()));
+            growth = growth.max(bits);
+        }
+        self.bits += growth;
+        Some(())
     }
 
     pub(super) fn read_cleared(
@@ -142,7 +193,7 @@ fn common_multiple<'a>(
 ) -> Option<UBig> {
     let (mut denominators, mut word) = (denominators.peekable(), 1u64);
     while let Some(Ok(x)) = denominators.peek().map(|&x| u64::try_from(x))
-        && let Some(multiple) = word.checked_mul(x / word_gcd(word, x))
+        && let Some(multiple) = word_lcm(word, x)
     {
         (word, _) = (multiple, denominators.next());
     }

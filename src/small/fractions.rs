@@ -9,7 +9,7 @@ use crate::tuning::DECIMAL_BITS;
 
 /// Stein's binary gcd, after one division to even out the bit lengths.
 #[inline]
-pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
+fn word_gcd(a: u64, b: u64) -> u64 {
     let (a, greater) = (a.min(b), a.max(b));
     let Some(b) = greater.checked_rem(a) else { return greater };
     if b == 0 {
@@ -21,6 +21,12 @@ pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
         (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
     }
     a << twos
+}
+
+/// The least common multiple of two positive words, if it is a word.
+#[inline]
+pub(super) fn word_lcm(a: u64, b: u64) -> Option<u64> {
+    a.checked_mul(b / word_gcd(a, b))
 }
 
 /// The gcd of |`x`| and a positive number. Powers of two, as floats bring, cost only shifts.
@@ -51,17 +57,38 @@ fn word_rem(x: &IBig, modulus: u64) -> u64 {
 }
 
 /// x/∏ `factors` in lowest terms. A gcd with each factor is less work than one with their product.
-pub(super) fn over_product(mut x: IBig, factors: Vec<UBig>) -> (IBig, UBig) {
+pub(super) fn over_product(mut x: IBig, factors: &[UBig]) -> (IBig, UBig) {
+    let word_product = factors.iter().try_fold(1, |product, x| u64::try_from(x).ok()?.checked_mul(product));
+    if let (Ok(x), Some(product)) = (i64::try_from(&x), word_product) {
+        let common = word_gcd(x.unsigned_abs(), product);
+        return (IBig::from(x.unsigned_abs() / common) * x.signum(), (product / common).into());
+    }
     let mut denominator = UBig::ONE;
-    for mut factor in factors {
-        let common = gcd(&x, &factor);
-        if !common.is_one() {
+    for factor in factors {
+        let common = gcd(&x, factor);
+        if common.is_one() {
+            denominator *= factor;
+        } else {
             x /= &common;
-            factor /= common;
+            denominator *= factor / common;
         }
-        denominator *= factor;
     }
     (x, denominator)
+}
+
+/// x/`base`ᵏ in lowest terms.
+pub(super) fn over_power(mut x: IBig, base: &UBig, k: usize) -> (IBig, UBig) {
+    let (mut cancelled, mut common) = (UBig::ONE, base.clone());
+    // A prime power of the base that is not whole in one gcd has left none of that prime in x.
+    for _ in 0..k {
+        common = gcd(&x, &common);
+        if common.is_one() {
+            break;
+        }
+        x /= &common;
+        cancelled *= &common;
+    }
+    (x, base.pow(k) / cancelled)
 }
 
 /// gcd(∏ numerators, denominator), or that times a power of two. It is usually small, and holds whatever

@@ -27,7 +27,7 @@ use std::ops::Neg;
 
 use num_bigint::BigInt;
 
-pub(crate) use charpoly::charpoly;
+pub(crate) use charpoly::{berkowitz, charpoly};
 pub(crate) use fractions::{cancelled, ratio, shared_factor};
 pub(crate) use rank::rank;
 pub(crate) use solve::{adjugate, inverse, solve};
@@ -40,7 +40,7 @@ use crate::number::{Exact, IBig};
 use crate::tuning::small::{DET_BITS, ELIMINATION_BITS, WEDGE_ORDER};
 
 /// An arithmetic for the methods that never divide.
-trait Ring {
+pub(crate) trait Ring {
     type Number: Copy + Neg<Output = Self::Number>;
     const ZERO: Self::Number;
     const ONE: Self::Number;
@@ -70,7 +70,7 @@ pub(crate) fn det<E: Exact>(matrix: &dyn Source) -> Option<E> {
         if multiples.is_empty() {
             return det_of_entries::<BigInt>(entries).map(E::from);
         }
-        let (numer, denom) = fractions::over_product(det_of_entries(entries)?, multiples);
+        let (numer, denom) = fractions::over_product(det_of_entries(entries)?, &multiples);
         Some(E::from_coprime(&numer, &denom))
     })
 }

@@ -3,7 +3,7 @@
 use super::arena::{Refusal, Words};
 use super::entries::{Entries, fractions};
 use super::{elimination, if_faster, limit, wedge};
-use crate::matrix::{Matrix, Source};
+use crate::matrix::Source;
 use crate::number::limbs::push_words;
 use crate::number::{IBig, Rational};
 use crate::tuning::small::{ANY, MAX_COLUMNS, MAX_ORDER, RANK_BITS, WEDGE_ORDER};
@@ -16,17 +16,17 @@ pub(crate) fn rank(matrix: &dyn Source) -> Option<usize> {
         return None;
     }
     Entries::with(|a| {
-        let (mut residues, fractions) = match a.read_plain(matrix, None, ANY) {
-            Ok(()) => (Vec::from_iter(a.iter().map(Residues::of)), None),
-            Err(Refusal::Fraction) => fractions(matrix).map(|a| (Residues::of_cleared(&a), Some(a)))?,
+        let (mut residues, is_read) = match a.read_plain(matrix, None, ANY) {
+            Ok(()) => (Vec::from_iter(a.iter().map(Residues::of)), true),
+            Err(Refusal::Fraction) => (Residues::of_fractions(matrix, a)?, false),
             Err(Refusal::TooLong) => return None,
         };
         if Residues::rank(&mut residues, ncols) == full {
             return Some(full);
         }
         let max_bits = limit(&RANK_BITS, full)?;
-        if let Some(fractions) = fractions {
-            a.read_cleared(&fractions, None, max_bits)?;
+        if !is_read {
+            a.read_cleared(&fractions(matrix)?, None, max_bits)?;
         }
         if a.bits > max_bits {
             return None;
@@ -71,26 +71,33 @@ impl Residues {
     }
 
     /// The residues of the integers that are left when each row is multiplied by all its denominators.
-    fn of_cleared(a: &Matrix<Rational>) -> Vec<i64> {
-        let (mut words, mut residues) = (Vec::new(), Vec::with_capacity(a.as_slice().len()));
+    fn of_fractions(matrix: &dyn Source, buffers: &mut Entries) -> Option<Vec<i64>> {
+        let mut words = Vec::new();
         let mut of = |x: &IBig| {
-            i32::try_from(x).map(i64::from).unwrap_or_else(|_| {
-                words.clear();
-                Self::of((push_words(x, &mut words), &words))
-            })
+            words.clear();
+            Self::of((push_words(x, &mut words), &words))
         };
-        for row in a.rows() {
-            let (mut denominators, mut before, mut after) = ([0; MAX_COLUMNS], 1, 1);
-            for (x, denominator) in row.iter().zip(&mut denominators) {
-                residues.push(Self::mul(of(x.numerator()), before));
-                *denominator = of(x.denominator().as_ibig());
-                before = Self::mul(before, *denominator);
+        let of_words =
+            |&(numer, denom): &(i64, u64)| [Self::reduce(numer.into()), Self::reduce(denom.into())];
+        let parts: Vec<_> = match buffers.read_ratios(matrix, None) {
+            Some(_) => buffers.ratios.iter().map(of_words).collect(),
+            None => {
+                let parts = |x: &Rational| [of(x.numerator()), of(x.denominator().as_ibig())];
+                fractions(matrix)?.as_slice().iter().map(parts).collect()
             }
-            for (x, &denominator) in residues.iter_mut().rev().zip(denominators[..row.len()].iter().rev()) {
-                (*x, after) = (Self::mul(*x, after), Self::mul(after, denominator));
+        };
+        let mut residues = Vec::with_capacity(parts.len());
+        for row in parts.chunks(matrix.shape().1) {
+            let (mut before, mut after) = (1, 1);
+            for &[numer, denom] in row {
+                residues.push(Self::mul(numer, before));
+                before = Self::mul(before, denom);
+            }
+            for (x, &[_, denom]) in residues.iter_mut().rev().zip(row.iter().rev()) {
+                (*x, after) = (Self::mul(*x, after), Self::mul(after, denom));
             }
         }
-        residues
+        Some(residues)
     }
 
     /// Scaling a row does not change the rank, so nothing divides.

@@ -227,13 +227,13 @@ impl Costs {
 
 // Block lifting: `cost`, and `race 'unimodular-*' 'smith-*'`.
 
-/// From this order, lifting a block of vectors repays its lattice: where the factors outgrow the cache, or far
-/// sooner if the bound has several negligible pivots, since each vector makes up for one of them.
-pub(crate) fn block_lifting_order(negligible: usize) -> usize {
-    if negligible > 1 { 150 } else { 1400 }
-}
-
-/// The vectors in that block, on each side.
+/// From this order, lifting a block of vectors repays its lattice if one vector would leave many primes.
+pub(crate) const BLOCK_LIFTING_ORDER: usize = 150;
+/// After one vector, a block is tried if the primes would take this many times as long as that vector did.
+pub(crate) const BLOCK_LIFTING_COST: f64 = 3.0;
+/// From this order the factors outgrow the cache, and a block is faster than one vector.
+pub(crate) const UNCACHED_ORDER: usize = 1400;
+/// The vectors in a block, on each side.
 pub(crate) const BLOCK_LIFTING_VECTORS: usize = 4;
 
 // Inverses, solutions and ranks: `race algebra`.

@@ -12,3 +12,8 @@ pub(crate) const CROUT_ORDER: usize = 64;
 pub(crate) const CROUT_SOLVE_ORDER: usize = 32;
 /// At these orders, Crout's elimination with Winograd's identity beats both it without and the PLUQ.
 pub(crate) const WINOGRAD_ORDERS: std::ops::Range<usize> = 40..112;
+/// Berkowitz's recurrence for a characteristic polynomial.
+pub(crate) const BERKOWITZ_ORDER: usize = 7;
+/// Krylov sequences for it, modulo a number that the vector kernels take, and modulo a larger word.
+pub(crate) const KRYLOV_ORDER_OF_LANES: usize = 40;
+pub(crate) const KRYLOV_ORDER: usize = 200;

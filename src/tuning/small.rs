@@ -23,7 +23,9 @@ pub(crate) const CHARPOLY_BITS: [usize; 17] =
     [0, ANY, ANY, ANY, ANY, 16000, 8000, 4096, 3072, 2048, 2048, 1536, 1024, 1024, 768, 640, 512];
 /// The same for the characteristic polynomial of fractions.
 pub(crate) const PENCIL_BITS: [usize; 9] = [0, ANY, ANY, ANY, ANY, 8000, 3072, 1536, 640];
-/// The same for a rank that is not full, by the lesser of the numbers of rows and of columns.
+/// Fractions take one common denominator instead, if it adds at most this many bits to that of any row.
+pub(crate) const COMMON_DENOMINATOR_BITS: usize = 20;
+/// The limits for a rank that is not full, by the lesser of the numbers of rows and of columns.
 pub(crate) const RANK_BITS: [usize; 17] =
     [0, ANY, ANY, ANY, ANY, 16000, 8000, 3072, 1536, 1024, 512, 256, 128, 80, 64, 48, 32];
 

@@ -1,6 +1,6 @@
 use exact_det::{
-    BigInt, BigRational, BitMatrix, Error, Matrix, Modulus, hermite, hermite_with_transform, nullspace,
-    primitive_nullspace, rref, smith, smith_with_transforms, solve_any,
+    BigInt, BigRational, BitMatrix, Error, Matrix, Modulus, hermite, hermite_with_transform,
+    integer_nullspace, nullspace, rref, smith, smith_with_transforms, solve_any,
 };
 
 use crate::{Outcome, int, ratio, sample};
@@ -11,7 +11,7 @@ fn spaces_over_the_rationals() -> Outcome {
     let form: Matrix<BigRational> = rref(&a)?;
     assert_eq!(form.to_string(), "1 1/2\n0   0");
     assert_eq!(nullspace(&a)?, Matrix::from([[ratio(-1, 2), ratio(1, 1)]]));
-    assert_eq!(primitive_nullspace(&a)?, Matrix::from([[int(-1), int(2)]]));
+    assert_eq!(integer_nullspace(&a)?, Matrix::from([[int(-1), int(2)]]));
     assert_eq!(solve_any(&a, &Matrix::from([[1], [2]]))?, Matrix::from([[ratio(1, 2)], [ratio(0, 1)]]));
     assert_eq!(solve_any(&a, &Matrix::from([[1], [1]])), Err(Error::NoSolution));
     Ok(())

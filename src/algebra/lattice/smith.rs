@@ -84,7 +84,7 @@ fn det_and_divisor(a: &Integers<'_>, cx: &Context) -> Result<Option<[UBig; 2]>> 
     let Divisor { value: divisor, det_bits } =
         dixon::divisor(Operand::Dense(a), &*factors, bound, false, cx)?;
     driver.record(factors.prime(), factors.det_word());
-    driver.set_divisor(divisor.clone());
+    driver.add_divisor(&divisor);
     let job = Job::det(a, cx.costs().primes(driver.missing_bits(det_bits)), cx);
     Ok(Some([driver.run(det_bits, &job)?.integer(0).unsigned_abs(), divisor]))
 }

@@ -1,7 +1,7 @@
 //! `rref`, `nullspace`, `smith` and `hermite`.
 
 use exact_det::io::AnyMatrix;
-use exact_det::{Error, Modulus, Residue, hermite, nullspace, primitive_nullspace, rref, smith};
+use exact_det::{Error, Modulus, Residue, hermite, integer_nullspace, nullspace, rref, smith};
 
 use crate::algebra;
 use crate::answer::{Answer, Number};
@@ -43,7 +43,7 @@ pub fn run_rref(args: &algebra::Args, session: &Session) -> Result<(), Failure> 
 pub fn run_nullspace(args: &NullspaceArgs, session: &Session) -> Result<(), Failure> {
     let algebra::Args { modulo, input, output } = &args.common;
     answer(input, output, session, &|a| match args.integer {
-        true => primitive_nullspace(a).map(Answer::vectors),
+        true => integer_nullspace(a).map(Answer::vectors),
         false => modulo.run(Nullspace(a)),
     })
 }

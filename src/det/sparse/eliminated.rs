@@ -91,7 +91,7 @@ pub(super) fn det(
             Some(_) => {}
             None => {
                 let divisor = dixon::divisor(a, &*factors, Bound::of_minors(bits, minor_bits), false, cx)?;
-                driver.set_divisor(divisor.value);
+                driver.add_divisor(&divisor.value);
             }
         }
     }

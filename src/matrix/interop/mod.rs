@@ -19,6 +19,11 @@ macro_rules! indexed_source {
         }
 
         #[inline]
+        fn word_ratio(&self, row: usize, col: usize) -> Option<(i64, u64)> {
+            self[(row, col)].word_ratio()
+        }
+
+        #[inline]
         fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
             self[(row, col)].push_integer(out)
         }
