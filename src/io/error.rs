@@ -96,7 +96,7 @@ impl Error {
     /// Whether the cause is a name or an operator among the entries, which
     /// [`Reader::read_symbolic`](super::Reader::read_symbolic) may take.
     pub fn is_symbolic(&self) -> bool {
-        matches!(self.0.flaw, Some(Flaw::Word | Flaw::Operator))
+        matches!(self.0.flaw, Some(Flaw::Word | Flaw::Operator | Flaw::Factor))
     }
 
     /// The line and the column of the fault, in characters and counted from 1.

@@ -90,6 +90,8 @@ pub(crate) enum Flaw {
     Operator,
     /// Nearly a number, as `1O` and `1.2.3` are.
     Mistyped,
+    /// A number and `*`, as before a bracket.
+    Factor,
     /// Anything else. Only this can be a title or a label.
     Word,
 }
@@ -121,6 +123,7 @@ impl Flaw {
             _ if text.ends_with(",]") || text.starts_with("[,") || text.starts_with(['e', 'E', '#']) => {
                 Self::Word
             }
+            _ if text.ends_with('*') && is_numeric(text, "") => Self::Factor,
             _ if is_numeric(text, "OolIeE") => Self::Mistyped,
             _ => Self::Word,
         }
@@ -143,7 +146,7 @@ impl Flaw {
             }
             Self::Overflow => "is too large to be a finite float",
             Self::Operator => "stands alone, and entries must be numbers, not expressions",
-            Self::Mistyped => "is not a number",
+            Self::Mistyped | Self::Factor => "is not a number",
             Self::Word => "is not a number, and entries may not be symbolic here",
         };
         format!("{} {cause}", quote(text))

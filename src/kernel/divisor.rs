@@ -50,7 +50,7 @@ impl<const W: usize> Divisor<W> {
     }
 
     /// Divides two words by one, once or twice (Möller and Granlund, "Improved division by invariant integers", 2011).
-    /// The sum is below 2³²·m², so after the shift its top word is below d. A sum below m² needs only one step.
+    /// The sum is below 2³²·m², so after the shift its top word is below d. A sum below 2⁶⁴·m needs only one step.
     #[inline(always)]
     fn by_word<const TWICE: bool>(&self, x: &Sum) -> u64 {
         if self.modulus[0] == 0 {
@@ -66,8 +66,10 @@ impl<const W: usize> Divisor<W> {
             rest.min(rest.wrapping_sub(divisor))
         };
         let shifted = |high, low| (join(high, low) << shift >> 64) as u64;
-        let high =
-            if TWICE { remainder(shifted(x[2], x[1]), shifted(x[1], x[0])) } else { shifted(x[1], x[0]) };
+        let mut high = shifted(x[1], x[0]);
+        if TWICE && (x[2] > 0 || x[1] >= self.modulus[0]) {
+            high = remainder(shifted(x[2], x[1]), high);
+        }
         remainder(high, x[0] << shift) >> shift
     }
 

@@ -120,6 +120,21 @@ fn planted_eigenvalues_give_every_result() {
     }
 }
 
+/// Rows then have common multiples of a word, and often one for them all.
+#[test]
+fn planted_eigenvalues_over_related_denominators_give_every_result() {
+    let random = &mut Random::new(5);
+    for (order, bits) in (1..=8).flat_map(|order| [1, 8, 40].map(|bits| (order, bits))) {
+        for base in [2i64, 12, 1 << 20, 3i64.pow(19)] {
+            let mut fraction =
+                |_| BigRational::new(integer(bits, random), base.pow(random.below(3) as u32).into());
+            let diagonal = Vec::from_iter((0..order).map(&mut fraction));
+            let a = similar(&diagonal, 1, random);
+            check(&a, &a, &diagonal, random);
+        }
+    }
+}
+
 /// A Hadamard matrix meets the bound, so at some bit length its determinant just fills each width.
 #[test]
 fn the_greatest_determinants_fit_their_widths() {

@@ -84,6 +84,23 @@ fn the_characteristic_polynomial_sums_principal_minors() {
     });
 }
 
+/// Few entries and small moduli end Krylov sequences early, and leave columns without pivots.
+#[test]
+fn sparse_squares_of_a_dozen_rows_have_their_exact_polynomials_and_ranks() {
+    let mut random = Random::new(7);
+    for m in moduli(["2", "3", "6", "65521", "2^61-1", "2^64"]) {
+        for (order, spread) in (7..14).flat_map(|order| [1, 3, 9].map(|spread| (order, spread))) {
+            let entry = |_, _| if random.below(spread) == 0 { random.below(7) as i64 - 3 } else { 0 };
+            let a = Matrix::from_fn(order, order, entry).unwrap();
+            let exact = exact_det::charpoly(&a).unwrap();
+            assert_eq!(m.charpoly(&a), Ok(exact.iter().map(|x| reduce(x, &m)).collect()), "{a:?} {m:?}");
+            // A column of zeros makes it oblong, which takes another elimination.
+            let wider = Matrix::from_fn(order, order + 1, |i, j| if j < order { a[(i, j)] } else { 0 });
+            assert_eq!(m.rank(&a), m.rank(&wider.unwrap()), "{a:?} {m:?}");
+        }
+    }
+}
+
 #[test]
 fn solutions_exist_exactly_when_the_determinant_is_a_unit() {
     for_small_squares(|a, m| {
