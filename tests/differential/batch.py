@@ -9,6 +9,7 @@ from random import Random
 
 from flint import fmpq, fmpq_mat
 
+import derived
 import families
 from oracle import Case
 
@@ -95,6 +96,32 @@ class Batch:
             for method in ADJUGATE_METHODS if modulus is None else ["auto"]:
                 self.compare(rng.choice(ARRANGEMENTS), cases, modulus, method)
         self.run_spaces(prime)
+        for case in self.sample()[:8]:
+            for question in derived.questions(case.a, rng.choice(self.cases).a, rng):
+                self.ask(question)
+
+    def ask(self, question: derived.Question) -> None:
+        line = [str(self.bench.binary), *question.command.split(), "--json"]
+        line += ["--simd", self.rng.choice(self.bench.instruction_sets)]
+        done = subprocess.run(
+            line, input=question.text, capture_output=True, text=True, timeout=TIMEOUT_SECONDS
+        )
+        found = json.loads(done.stdout)["result"] if done.returncode == 0 else done.stderr
+        if isinstance(found, list):
+            found = list(map(float, found))
+        name = (
+            "det of complex entries" if question.command == "det" else question.command.rstrip(" 0123456789")
+        )
+        self.bench.counts.update(["comparisons", name])
+        if found != question.answer:
+            print(f"batch {self.seed}: {' '.join(line)} {self.record_disagreement(question.text)}")
+            print(f"  expected {question.answer!s:.200}\n  found {found!s:.200}")
+
+    def record_disagreement(self, text: str) -> Path:
+        self.bench.counts["disagreements"] += 1
+        path = self.bench.folder / f"{self.seed}-{self.bench.counts['disagreements']}.txt"
+        path.write_text(text)
+        return path
 
     def run_spaces(self, prime: int) -> None:
         cases = [case for case in self.sample() if self.order <= 40 or self.is_short(case)]
@@ -168,10 +195,8 @@ class Batch:
         if (done.returncode, found) == (status, expected) and (status < 2 or cause in done.stderr):
             return
 
-        self.bench.counts["disagreements"] += 1
         index = next((i for i, x in enumerate(expected) if found[i : i + 1] != [x]), 0)
-        path = self.bench.folder / f"{self.seed}-{self.bench.counts['disagreements']}.txt"
-        path.write_text(self.text(cases[index]))
+        path = self.record_disagreement(self.text(cases[index]))
         print(f"batch {self.seed}, {cases[index].family}: {' '.join(line)} {path}")
         print(f"  expected status {status}, {str(expected[index : index + 1]):.200}")
         print(f"  found status {done.returncode}, {str(found[index : index + 1]):.200} {done.stderr:.300}")
