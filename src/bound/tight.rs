@@ -18,7 +18,8 @@ pub(crate) struct Bound {
     pub(crate) det: usize,
     /// For each entry of the adjugate.
     pub(crate) cofactor: usize,
-    /// What each further row and column that a minor lacks may add to `cofactor`.
+    /// The bits to add to `cofactor` for each further row and column that a minor lacks. It is negative if
+    /// the entries are large.
     pub(crate) step: i64,
     /// How many pivots are no larger than their rounding errors. Each may make `det` far too large.
     pub(crate) negligible: usize,

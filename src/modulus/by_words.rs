@@ -158,7 +158,7 @@ impl<const W: usize> WordRoutes for ByWords<'_, W> {
 
     fn rank(&self, a: &dyn Source) -> Result<Option<usize>> {
         let Some(mut entries) = Entries::new(a, self.field)? else { return Ok(None) };
-        // One word is proved to be prime, so whatever is not zero is a unit.
+        // `Modulus::rank` has proved a modulus of one word prime, so a nonzero determinant is a unit.
         let (nrows, ncols) = a.shape();
         if W == 1
             && nrows == ncols

@@ -7,7 +7,8 @@ use crate::arch::{Arithmetic, LANES, Lane, dispatch};
 use crate::kernel::WordField;
 use crate::matrix::Matrix;
 
-/// The number of pivots, and the determinant as a fraction. Its denominator is a unit if every pivot is.
+/// The number of pivots, which modulo a prime is the rank, and the determinant as a fraction. Its denominator
+/// is a unit if every pivot is.
 pub(super) struct Eliminated {
     pub(super) rank: usize,
     pub(super) numer: u64,

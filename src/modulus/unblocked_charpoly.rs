@@ -58,10 +58,12 @@ impl<const W: usize> Ring for MultiwordField<W> {
 
 /// The same from Krylov sequences, as in [`crate::zmod::charpoly`], if there are units to pivot on.
 ///
-/// The next vector of the triangular basis is bₖ₊₁ = A·bₖ + Σ cⱼbⱼ, where the multipliers c clear its entries up to
-/// k, and the next polynomial is pₖ₊₁ = x·pₖ + Σ cⱼpⱼ over the j of the current block. Since bₖ starts with k zeros,
-/// the first k columns of A are no longer needed, and the basis takes their place. So each entry of
-/// bₖ₊₁ is one sum over a row. `rows` is A with a spare column.
+/// The next vector of the triangular basis is bₖ₊₁ = A·bₖ + Σ cⱼbⱼ, where the multipliers c clear its entries up
+/// to k. When nothing is left, a unit vector starts a new block. The polynomial of the first k + 1 vectors is
+/// pₖ₊₁ = x·pₖ + Σ cⱼpⱼ, over the j of the last block, from p₀ = 1.
+///
+/// Since bₖ starts with k zeros, the first k columns of A are no longer needed, and the basis takes their place.
+/// So each entry of bₖ₊₁ is one sum over a row. `rows` is A with a spare column.
 pub(super) fn by_krylov<const W: usize>(
     mut rows: Matrix<Multiword<W>>,
     field: MultiwordField<W>,

@@ -37,7 +37,7 @@ pub(crate) fn charpoly<E: Exact>(matrix: &dyn Source) -> Option<Vec<E>> {
     })
 }
 
-/// The least common multiple of the rows' denominators, if it has few more bits than any.
+/// The least common multiple of the rows' denominators, if it has few more bits than the least of them.
 fn common_denominator(multiples: &[UBig]) -> Option<UBig> {
     let most = multiples.iter().map(UBig::bit_len).min()? + COMMON_DENOMINATOR_BITS;
     multiples[1..].iter().try_fold(multiples[0].clone(), |common, x| {

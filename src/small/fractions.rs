@@ -79,7 +79,8 @@ pub(super) fn over_product(mut x: IBig, factors: &[UBig]) -> (IBig, UBig) {
 /// x/`base`ᵏ in lowest terms.
 pub(super) fn over_power(mut x: IBig, base: &UBig, k: usize) -> (IBig, UBig) {
     let (mut cancelled, mut common) = (UBig::ONE, base.clone());
-    // A prime power of the base that is not whole in one gcd has left none of that prime in x.
+    // Once a gcd holds less of a prime than the base does, x has none of it left. So the next gcd may use
+    // this one in place of the base.
     for _ in 0..k {
         common = gcd(&x, &common);
         if common.is_one() {

@@ -14,6 +14,7 @@ pub(crate) const CROUT_SOLVE_ORDER: usize = 32;
 pub(crate) const WINOGRAD_ORDERS: std::ops::Range<usize> = 40..112;
 /// Berkowitz's recurrence for a characteristic polynomial.
 pub(crate) const BERKOWITZ_ORDER: usize = 7;
+const _: () = assert!(BERKOWITZ_ORDER <= super::small::MAX_ORDER);
 /// Krylov sequences for it, modulo a number that the vector kernels take, and modulo a larger word.
 pub(crate) const KRYLOV_ORDER_OF_LANES: usize = 40;
 pub(crate) const KRYLOV_ORDER: usize = 200;
