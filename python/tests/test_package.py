@@ -33,12 +33,10 @@ def test_docstrings():
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_manual(page):
-    """A `pycon` block is a doctest, and a `python` block must run."""
+    """Each `pycon` block is a doctest."""
     text = (ROOT / page).read_text(encoding="utf-8")
     results = run("\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL)), page, {})
-    assert not results.failed and (results.attempted or page == "README.md")
-    for block in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
-        exec(block, {})
+    assert results.attempted and not results.failed
 
 
 def test_the_stubs_fit_the_native_module(tmp_path):

@@ -145,11 +145,40 @@ impl<T: Entry> MatrixLike for Matrix<T> {
     type Exact = T::Exact;
 }
 
+/// The methods of [`Source`] but `form`, for a dense matrix that is indexed by `(row, col)`.
+macro_rules! indexed_source {
+    () => {
+        #[inline]
+        fn shape(&self) -> (usize, usize) {
+            (self.nrows(), self.ncols())
+        }
+
+        #[inline]
+        fn word(&self, row: usize, col: usize) -> Option<i64> {
+            self[(row, col)].word()
+        }
+
+        #[inline]
+        fn word_ratio(&self, row: usize, col: usize) -> Option<(i64, u64)> {
+            self[(row, col)].word_ratio()
+        }
+
+        #[inline]
+        fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
+            self[(row, col)].push_integer(out)
+        }
+
+        #[inline]
+        fn float(&self, row: usize, col: usize) -> Option<f64> {
+            self[(row, col)].float()
+        }
+    };
+}
+#[cfg(any(feature = "nalgebra", feature = "ndarray"))]
+pub(super) use indexed_source;
+
 impl<T: Entry> Source for Matrix<T> {
-    #[inline]
-    fn shape(&self) -> (usize, usize) {
-        (self.nrows(), self.ncols())
-    }
+    indexed_source!();
 
     fn form(&self) -> Result<Form<'_>> {
         // A `Matrix<i64>` reaches the kernels without a copy.
@@ -157,26 +186,6 @@ impl<T: Entry> Source for Matrix<T> {
             Some(words) => Ok(Form::Words(Cow::Borrowed(words))),
             None => Form::of_dense(self.shape(), |row, col| &self[(row, col)]),
         }
-    }
-
-    #[inline]
-    fn word(&self, row: usize, col: usize) -> Option<i64> {
-        self[(row, col)].word()
-    }
-
-    #[inline]
-    fn word_ratio(&self, row: usize, col: usize) -> Option<(i64, u64)> {
-        self[(row, col)].word_ratio()
-    }
-
-    #[inline]
-    fn float(&self, row: usize, col: usize) -> Option<f64> {
-        self[(row, col)].float()
-    }
-
-    #[inline]
-    fn push_integer(&self, row: usize, col: usize, out: &mut Vec<u64>) -> Option<bool> {
-        self[(row, col)].push_integer(out)
     }
 }
 

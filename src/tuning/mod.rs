@@ -232,7 +232,7 @@ pub(crate) const BLOCK_LIFTING_ORDER: usize = 150;
 /// After one vector, a block is tried if the primes would take this many times as long as that vector did.
 pub(crate) const BLOCK_LIFTING_COST: f64 = 3.0;
 /// From this order the factors outgrow the cache, and a block is faster than one vector.
-pub(crate) const UNCACHED_ORDER: usize = 1400;
+pub(crate) const UNCACHED_ORDER: usize = 1200;
 /// The vectors in a block, on each side.
 pub(crate) const BLOCK_LIFTING_VECTORS: usize = 4;
 

@@ -3,7 +3,8 @@
 use nalgebra::{Dim, RawStorage};
 
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, MatrixLike, Source};
+use crate::matrix::form::indexed_source;
+use crate::matrix::{Form, Matrix, MatrixLike, Source};
 use crate::memory;
 use crate::number::Entry;
 
@@ -18,6 +19,10 @@ impl<T: Entry, R: Dim, C: Dim, S: RawStorage<T, R, C>> MatrixLike for nalgebra::
 
 impl<T: Entry, R: Dim, C: Dim, S: RawStorage<T, R, C>> Source for nalgebra::Matrix<T, R, C, S> {
     indexed_source!();
+
+    fn form(&self) -> Result<Form<'_>> {
+        Form::of_dense(Source::shape(self), |row, col| &self[(row, col)])
+    }
 }
 
 /// Copies the entries. It fails only with [`Error::OutOfMemory`].

@@ -3,7 +3,8 @@
 use ndarray::{Array2, ArrayBase, Data, Ix2};
 
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, MatrixLike, Source};
+use crate::matrix::form::indexed_source;
+use crate::matrix::{Form, Matrix, MatrixLike, Source};
 use crate::number::Entry;
 
 /// ```
@@ -17,6 +18,10 @@ impl<T: Entry, S: Data<Elem = T>> MatrixLike for ArrayBase<S, Ix2, T> {
 
 impl<T: Entry, S: Data<Elem = T>> Source for ArrayBase<S, Ix2, T> {
     indexed_source!();
+
+    fn form(&self) -> Result<Form<'_>> {
+        Form::of_dense(Source::shape(self), |row, col| &self[(row, col)])
+    }
 }
 
 /// Copies the entries. It fails only with [`Error::OutOfMemory`], as a broadcast view can.
