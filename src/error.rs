@@ -22,18 +22,6 @@ pub enum Error {
         /// The number of columns.
         cols: usize,
     },
-    /// The operation needs a skew-symmetric matrix, and an entry off the diagonal is not the negative of its
-    /// mirror image, or one on it is not zero.
-    #[error(
-        "the matrix is not skew-symmetric: the entry in row {row}, column {col} is not {}",
-        if row == col { "zero".into() } else { format!("minus that in row {col}, column {row}") }
-    )]
-    NotSkewSymmetric {
-        /// The entry's row.
-        row: usize,
-        /// The entry's column.
-        col: usize,
-    },
     /// An entry is NaN or infinite.
     #[error("the entry in row {row}, column {col} is not finite")]
     NotFinite {
@@ -45,14 +33,6 @@ pub enum Error {
     /// An entry is a fraction over zero.
     #[error("the entry in row {row}, column {col} has a zero denominator")]
     ZeroDenominator {
-        /// The entry's row.
-        row: usize,
-        /// The entry's column.
-        col: usize,
-    },
-    /// An entry is a fraction, and the operation is defined for integers only.
-    #[error("the entry in row {row}, column {col} is not an integer")]
-    NotInteger {
         /// The entry's row.
         row: usize,
         /// The entry's column.
@@ -103,9 +83,6 @@ pub enum Error {
     /// The matrix has no inverse: its determinant is zero or, modulo a number, not a unit.
     #[error("the matrix is singular, so it has no inverse")]
     Singular,
-    /// The equations of a linear system contradict each other.
-    #[error("the system has no solution")]
-    NoSolution,
     /// The job is past a documented limit.
     #[error("{what} is too large: the limit is {limit}")]
     TooLarge {
@@ -129,6 +106,29 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the computation was cancelled")]
     Cancelled,
+    /// The operation needs a skew-symmetric matrix, and an entry off the diagonal is not the negative of its
+    /// mirror image, or one on it is not zero.
+    #[error(
+        "the matrix is not skew-symmetric: the entry in row {row}, column {col} is not {}",
+        if row == col { "zero".into() } else { format!("minus that in row {col}, column {row}") }
+    )]
+    NotSkewSymmetric {
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        col: usize,
+    },
+    /// An entry is a fraction, and the operation is defined for integers only.
+    #[error("the entry in row {row}, column {col} is not an integer")]
+    NotInteger {
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        col: usize,
+    },
+    /// The equations of a linear system contradict each other.
+    #[error("the system has no solution")]
+    NoSolution,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
