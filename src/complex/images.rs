@@ -129,3 +129,16 @@ fn images<L: Lane>(both: &Panels<L>, root: L, field: WordField<L>) -> Result<[Pa
     }
     Ok([plus, minus])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_magnitude_is_at_least_the_absolute_value() {
+        for (x, y) in (-9i64..10).flat_map(|x| (-9i64..10).map(move |y| (x, y))) {
+            let parts = Gaussian(Integers::new(Matrix::from([[IBig::from(x)], [IBig::from(y)]])));
+            assert!(parts.magnitudes().unwrap().entry(0, 0).pow(2) >= (x * x + y * y).into(), "{x}, {y}");
+        }
+    }
+}

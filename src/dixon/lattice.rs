@@ -83,7 +83,7 @@ fn minor(rows: &[Row], cols: &[usize]) -> IBig {
 ///
 /// Only the top m of the s digits of each w are computed. Each digit of the product u·X is at most k·s·p²
 /// before carrying, so those below add less than 2·k·s·p to the number that the top ones form.
-fn is_exact(row: &Row, x: &Lifting<'_>, column_bits: usize) -> bool {
+pub(super) fn is_exact(row: &Row, x: &Lifting<'_>, column_bits: usize) -> bool {
     let (prime, steps, order) = (x.factors.prime(), x.steps, x.factors.profile().rank);
     let room = UBig::from(prime).pow(steps).bit_len() - 1;
     let limit = room.saturating_sub(WEIGHT_BITS + sum_bits(K) + 1);

@@ -142,6 +142,38 @@ fn a_block_finds_several_invariant_factors_and_never_more_than_there_is() {
 }
 
 #[test]
+fn a_row_is_certified_up_to_each_margin_and_no_further() {
+    // For A = 2¹⁰⁰·I, B = I and u = (2ᵏ, 0, 0, 0), w starts with 2ᵏ⁻¹⁰⁰.
+    let (cx, prime, steps) = (Context::default(), PRIMES[3], 10);
+    let room = UBig::from(prime).pow(steps).bit_len() - 1;
+    let identity = Matrix::from_fn(4, 4, |i, j| i64::from(i == j)).unwrap();
+    let a = Integers::new(identity.map(|&x| IBig::from(x) << 100));
+    two_sided::lift(
+        Operand::Dense(&a),
+        &*factor(&a, prime, &cx),
+        [&identity; 2],
+        steps,
+        &cx,
+        |mut lifting| {
+            lifting.reach(steps)?;
+            let passes = |u_bits: usize, v_bits: usize, column_bits| {
+                let mut row = [IBig::ZERO; 8];
+                (row[0], row[4]) = (IBig::ONE << (u_bits - 1), IBig::NEG_ONE << (v_bits - 1));
+                lattice::is_exact(&row, &lifting.x, column_bits)
+            };
+            let most = room - WEIGHT_BITS - 4;
+            assert_eq!([most, most + 1].map(|u_bits| passes(u_bits, 1, 101)), [true, false]);
+            assert_eq!([2 * room - 2, 2 * room - 1].map(|v_bits| passes(101, v_bits, 101)), [true, false]);
+            // With w = 2⁵⁰, the test is whether 2⁵⁰ times twice a column's sum stays below the power of the prime.
+            assert_eq!([room - 52, room - 50].map(|column_bits| passes(151, 1, column_bits)), [true, false]);
+            assert!(!passes(100, 1, 101), "w is no integer");
+            Ok(())
+        },
+    )
+    .unwrap();
+}
+
+#[test]
 fn a_large_inverse_lowers_the_bound_but_never_below_the_determinant() {
     let (cx, random) = (Context::default(), &mut Random::new(5));
     for (blocks, block) in [1, 2, 4, 6].into_iter().flat_map(|blocks| [(blocks, false), (blocks, true)]) {

@@ -39,3 +39,27 @@ fn the_methods_agree_on_every_kernel() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn an_entry_may_have_more_terms_than_a_sum_holds() -> Result<()> {
+    let entry = Polynomial::from_terms((0..400).map(|k| (-1, vec![("x", k)])))?;
+    let matrix = Matrix::from([[entry]]);
+    let (a, integers) = (&Indexed::new(&matrix)?, &vec![IBig::NEG_ONE; 400]);
+    let expected = expansion::det(a, integers, 0, 2, &Context::default())?;
+    for cx in Context::variants().filter(|cx| !cx.tiny_primes) {
+        assert_eq!(by_images(a, integers, Err(2), (0.0, false), &cx)?, expected);
+    }
+    Ok(())
+}
+
+/// There are then too few residues to interpolate at.
+#[test]
+fn a_prime_modulus_may_equal_the_degree() -> Result<()> {
+    let (random, order) = (&mut Random::new(7), 13);
+    let mut entry =
+        |degree| Polynomial::from_terms((0..=degree).map(|k| (1 + random.below(9), vec![("x", k)])));
+    let matrix = Matrix::from_fn(order, order, |row, _| entry(1 + u32::from(row < 4)).unwrap())?;
+    let (modulus, exact) = (crate::Modulus::new(17)?, Matrix::from([[symbolic_det(&matrix)?]]));
+    assert_eq!(modulus.symbolic_det(&matrix)?, modulus.symbolic_det(&exact)?);
+    Ok(())
+}
