@@ -47,6 +47,12 @@ impl<L: Lane> Wrapping<L> {
         let [rows, cols] = view.offsets();
         for (block, rows) in rows.chunks(TERMS).enumerate() {
             for (col, offset) in cols.iter().enumerate() {
+                // Most matrices are one plane, which is copied without the cutting below.
+                if let (Integers::Words(a), 0, [top]) = (a, planes, &mut tops[..]) {
+                    let out = &mut top[col / COLUMNS * blocks + block][col % COLUMNS];
+                    out.iter_mut().zip(rows).for_each(|(x, row)| *x = a.as_slice()[row + offset] as i16);
+                    continue;
+                }
                 let mut entries = [0i128; TERMS];
                 match a {
                     Integers::Words(a) => entries
